@@ -1,0 +1,165 @@
+"""Generate a book and build it without citations, with sphinxcontrib-bibtex, and with amsrefs.
+
+Prints CPU time and peak memory as ratios to the book without citations. Needs a Unix.
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import random
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+PAGES, PARAGRAPHS, WORDS, ENTRIES, CITED = 100, 20, 40, 10_000, 1_000
+SYLLABLES = "ba co di fu ga he ki lo mu na pe ra si to vu we xa yo ze lan mer tis".split()
+ACCENTED = [r"{\"o}", r"{\'e}", r"{\v{s}}", r"{\o}", "ü", "ñ"]
+FORMULAS = [r"$L^{%d}$", r"$\mathbb{R}^{%d}$", r"$\alpha_{%d}$", r"$O(n^{%d} \log n)$"]
+
+
+class Variant(NamedTuple):
+    conf: str
+    cites: bool = True
+
+
+VARIANTS = {
+    "no citations": Variant("", cites=False),
+    "loaded, unused": Variant('extensions = ["sphinxcontrib_amsrefs"]', cites=False),
+    "amsrefs, .bib": Variant(
+        'extensions = ["sphinxcontrib_amsrefs"]\namsrefs_databases = ["refs.bib"]'
+    ),
+    "amsrefs, .ltb": Variant(
+        'extensions = ["sphinxcontrib_amsrefs"]\namsrefs_databases = ["refs.ltb"]'
+    ),
+    "sphinxcontrib-bibtex": Variant(
+        'extensions = ["sphinxcontrib.bibtex"]\nbibtex_bibfiles = ["refs.bib"]\n'
+        'bibtex_default_style = "plain"'
+    ),
+}
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def word(rng: random.Random) -> str:
+    return "".join(rng.choices(SYLLABLES, k=rng.randint(1, 3)))
+
+
+def records(count: int) -> Iterator[tuple[list[str], dict[str, str]]]:
+    rng = random.Random(1)
+    for number in range(count):
+        authors = [
+            f"{word(rng).title()}{rng.choice(ACCENTED) * (rng.random() < 0.3)}{word(rng)}, "
+            f"{word(rng).title()}"
+            for _ in range(rng.randint(1, 4))
+        ]
+        title = [word(rng).title() for _ in range(8)]
+        if rng.random() < 0.3:
+            title[4] = "{" + rng.choice(FORMULAS) % rng.randint(2, 99) + "}"
+        fields = {
+            "title": " ".join(title),
+            "journal": f"Journal of {word(rng).title()}",
+            "year": str(rng.randint(1950, 2025)),
+            "volume": str(rng.randint(1, 200)),
+            "number": str(rng.randint(1, 12)),
+            "pages": f"{number % 900 + 1}--{number % 900 + 20}",
+            "doi": f"10.5555/ex.{number}",
+        }
+        yield authors, fields
+
+
+def write_databases(folder: Path, scale: int) -> None:
+    with (
+        open(folder / "refs.bib", "w", encoding="utf-8") as bib,
+        open(folder / "refs.ltb", "w", encoding="utf-8") as ltb,
+    ):
+        for number, (authors, fields) in enumerate(records(ENTRIES * scale)):
+            lines = "".join(f"  {name}={{{value}}},\n" for name, value in fields.items())
+            names = "".join(f"  author={{{name}}},\n" for name in authors)
+            bib.write(f"@article{{k{number},\n  author={{{' and '.join(authors)}}},\n{lines}}}\n\n")
+            ltb.write(f"\\bib{{k{number}}}{{article}}{{\n{names}{lines}}}\n\n")
+
+
+def write_book(folder: Path, variant: Variant, scale: int) -> None:
+    rng = random.Random(2)
+    vocabulary = [word(rng) for _ in range(2000)]
+    keys = rng.sample(range(ENTRIES * scale), CITED * scale)
+    pages = [f"page{number}" for number in range(PAGES * scale)]
+    for number, page in enumerate(pages):
+        blocks = [f"Chapter {number}\n============"]
+        for paragraph in range(PARAGRAPHS):
+            key = keys[(number * PARAGRAPHS + paragraph) % len(keys)]
+            citation = f" :cite:`k{key}`" * variant.cites
+            blocks.append(" ".join(rng.choices(vocabulary, k=WORDS)) + citation + ".")
+        (folder / f"{page}.rst").write_text("\n\n".join(blocks) + "\n")
+    toctree = "".join(f"   {page}\n" for page in [*pages, "references"])
+    (folder / "index.rst").write_text(f"Book\n====\n\n.. toctree::\n\n{toctree}")
+    listing = ".. bibliography::\n" * variant.cites
+    (folder / "references.rst").write_text(f"References\n==========\n\n{listing}")
+    (folder / "conf.py").write_text(f'html_theme = "basic"\n{variant.conf}\n')
+
+
+def build(folder: Path) -> Cost:
+    command = [sys.executable, "-m", "sphinx", "-q", "-b", "html", ".", "_build"]
+    # Installed packages are byte-compiled, so a checkout must be allowed to be too.
+    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    process = subprocess.Popen(command, cwd=folder, env=environment)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = status
+    if status:
+        sys.exit(f"the build in {folder} failed")
+    unit = 1e6 if sys.platform == "darwin" else 1e3
+    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit)
+
+
+def clean_and_rebuild(folder: Path) -> tuple[Cost, Cost]:
+    shutil.rmtree(folder / "_build", ignore_errors=True)
+    clean = build(folder)
+    page = folder / "page50.rst"
+    page.write_text(page.read_text().replace("\n\n", "\n\nOne more sentence.\n\n", 1))
+    return clean, build(folder)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--scale", type=int, default=1, help="multiplies pages and entries")
+    parser.add_argument("--repeat", type=int, default=5, help="the least of these runs counts")
+    parser.add_argument("--no-bibtex", action="store_true", help="skip sphinxcontrib-bibtex")
+    parser.add_argument("--keep", type=Path, help="write the books here, and leave them")
+    given = parser.parse_args()
+    names = [name for name in VARIANTS if not (given.no_bibtex and "bibtex" in name)]
+    with tempfile.TemporaryDirectory() as scratch:
+        folders = {name: Path(given.keep or scratch, str(n)) for n, name in enumerate(names)}
+        for name, folder in folders.items():
+            folder.mkdir(parents=True, exist_ok=True)
+            write_book(folder, VARIANTS[name], given.scale)
+            if VARIANTS[name].cites:
+                write_databases(folder, given.scale)
+        # The variants take turns, so that a busy moment does not count against one of them.
+        rounds = [[clean_and_rebuild(folders[name]) for name in names] for _ in range(given.repeat)]
+
+    print(f"{'':22}{'clean build':>18}{'rebuild':>18}{'peak memory':>18}")
+    base: list[float] = []
+    for name, runs in zip(names, zip(*rounds, strict=True), strict=True):
+        figures = [
+            min(clean.seconds for clean, _ in runs),
+            min(rebuild.seconds for _, rebuild in runs),
+            min(max(clean.megabytes, rebuild.megabytes) for clean, rebuild in runs),
+        ]
+        base = base or figures
+        cells = (
+            f"{figure:9.2f} {unit:2}{figure / plain:5.2f}×"
+            for figure, plain, unit in zip(figures, base, ("s", "s", "MB"), strict=True)
+        )
+        print(f"{name:22}{''.join(cells)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""From citations and lists to selected, sorted and labelled entries."""

@@ -1,0 +1,149 @@
+"""Everything that a project can draw on: its style, its files and its ``\\bib*`` entries."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property
+from itertools import chain
+
+from ..model.entries import Entry, FileChoice
+from ..model.languages import Translate
+from ..model.limits import LimitError
+from ..model.options import Settings
+from ..model.problems import Kind, Problem, ignore
+from ..readers.amsrefs import Mode, read_source
+from ..readers.library import Library
+from ..readers.sources import Record, Source
+from ..styles.builtin import builtin_style
+from ..styles.definitions import customised, extended
+from ..styles.setter import StyledSetter
+from ..styles.style import Style
+from ..styles.works import Work
+from ..writers.text import plain_text
+from .facts import Findings, ListSpec, Pasted
+from .labels import try_names
+
+
+class Catalogue:
+    def __init__(
+        self,
+        settings: Settings,
+        preambles: Sequence[Pasted | FileChoice],
+        translate: Translate,
+        customise: Callable[[Style], object] | None = None,
+    ) -> None:
+        self.settings = settings
+        self.report = report = Findings()
+        self.library = Library(settings)
+        self.preambles = [source for part in preambles for source in self._read_preamble(part)]
+        for source in self.preambles:
+            for problem in source.problems:
+                report(problem)
+        definitions = [definition for source in self.preambles for definition in source.definitions]
+        self.style = extended(builtin_style(settings.options, translate), definitions, report)
+        if customise:
+            self.style = customised(self.style, customise, report)
+        #: The sources of each list in reading order, with the list's page.
+        self.lists: list[tuple[str, list[Source]]] = []
+
+    def _read_preamble(self, part: Pasted | FileChoice) -> Iterator[Source]:
+        if isinstance(part, Pasted):
+            yield read_source(part.text, part.position, Mode.PREAMBLE)
+        else:
+            yield from filter(
+                None, (self.library.preamble(n, part.position, self.report) for n in part.names)
+            )
+
+    def files(self, choice: FileChoice, spec: ListSpec) -> list[Source]:
+        if choice.names and not self.settings.reads_files:
+            self.report(Problem(Kind.file, "reading files is disabled here", choice.position))
+            return []
+        paths = [
+            os.path.normpath(
+                os.path.join(spec.root, name[1:])
+                if name[0] == "/"
+                else os.path.join(spec.folder, name)
+            )
+            for name in choice.names
+        ]
+        return self.library.databases(
+            paths or self.settings.databases, spec.prefer_bibtex, choice.position, self.report
+        )
+
+    def heading(self, macro: str) -> str:
+        r"""The text of ``\refname`` or ``\bibname``."""
+        setter = StyledSetter(self.style, lambda kind, message: None, lambda *citation: None, False)
+        with suppress(LimitError):
+            setter.tex("\\" + macro)
+        return plain_text(setter.result())
+
+    @cached_property
+    def databases(self) -> list[Source]:
+        """The project's own files, of which only a list that uses them reports the problems."""
+        return self.library.databases(
+            self.settings.databases, False, self.settings.databases_at, ignore
+        )
+
+
+class Context:
+    """The style and the stored entries as they are seen from one list."""
+
+    def __init__(self, catalogue: Catalogue, page: str, own: Source, sources: list[Source]) -> None:
+        self.catalogue, self.page, self.own, self.sources = catalogue, page, own, sources
+        self.number = len(catalogue.lists)
+        self.style = extended(catalogue.style, own.definitions, catalogue.report)
+        self._styles: dict[Source, Style] = {own: self.style}
+
+    def style_of(self, source: Source) -> Style:
+        """As in BibTeX, the ``.bib`` files of one list share their preambles."""
+        if source not in self._styles:
+            shared = [
+                s for s in self.sources if s.is_bibtex and source.is_bibtex and s is not source
+            ]
+            definitions = [d for s in (*shared, source) for d in s.definitions]
+            self._styles[source] = extended(self.style, definitions, self.catalogue.report)
+        return self._styles[source]
+
+    @cached_property
+    def _stores(self) -> list[Source]:
+        """Where to look for a stored entry, nearest first."""
+        lists = self.catalogue.lists
+        order = sorted(range(len(lists)), key=lambda n: (n > self.number, abs(n - self.number)))
+        here = [source for n in order if lists[n][0] == self.page for source in lists[n][1]]
+        elsewhere = [source for n in order for source in lists[n][1]]
+        nearest_first = (*self.sources, *here, *self.catalogue.preambles[::-1], *elsewhere)
+        return [source for source in dict.fromkeys(nearest_first) if source.stored]
+
+    def _stored(self, key: str, user: Record) -> Entry | None:
+        for source in chain((user.source,), self._stores, self._project_files()):
+            if records := source.stored.get(key):
+                before = [r for r in records if source is not user.source or r.line <= user.line]
+                return self.load(before[-1] if before else records[0])
+        return None
+
+    def _project_files(self) -> Iterator[Source]:
+        yield from self.catalogue.databases
+
+    def load(self, record: Record) -> Entry | None:
+        entry, problems = record.load()
+        for problem in problems:
+            self.catalogue.report(problem)
+        return entry
+
+    def work(self, record: Record) -> Work | None:
+        """The record made ready to print, or None if it is refused."""
+        entry, catalogue = self.load(record), self.catalogue
+        if entry is None:
+            return None
+        style, complete = self.style_of(record.source), catalogue.settings.complete
+        try:
+            work = Work(
+                entry, style, lambda key: self._stored(key, record), catalogue.report, complete
+            )
+            try_names(work)
+        except LimitError as error:
+            catalogue.report(record.refusal(error))
+            return None
+        return work

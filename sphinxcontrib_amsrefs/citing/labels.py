@@ -1,0 +1,192 @@
+"""Labels: numbers, alphabetic stems, and the letters that tell like works apart."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Hashable, Sequence
+
+from ..model.entries import BIBITEM
+from ..model.problems import Kind
+from ..readers.titlecase import FORMULA
+from ..styles.citations import Target
+from ..styles.names import ET_AL, expanded, letters, parse_name, words
+from ..styles.works import Work
+from ..tex.commands import TEXT_COMMANDS
+from ..tex.symbols import ACCENTS
+from ..tex.tokens import escape, split_outside_braces, tokenize
+from ..tex.typesetter import Typesetter
+
+_MORE_NAMES = r"\etalchar{+}"
+_MOST_NAMES = 4
+_TITLE_WORDS = 4
+
+
+class _QuietSetter(Typesetter):
+    commands = TEXT_COMMANDS
+
+
+class Numbering:
+    """The counter that a list shares with those that continue it."""
+
+    def __init__(self) -> None:
+        self.last = self.run = 0
+
+    def restart(self, start: int) -> None:
+        self.last, self.run = start - 1, self.run + 1
+
+    def step(self) -> int:
+        self.last += 1
+        return self.last
+
+
+def stand_in_name(work: Work) -> str:
+    """What speaks for a work without authors, editors or translators."""
+    if name := work.get("key") or work.get("organization"):
+        return name
+    title = re.sub(r"^(The|An?) ", "", work.get("title"))
+    start = " ".join(
+        split_outside_braces(re.sub(FORMULA, r"{\g<0>}", title), " ")[:_TITLE_WORDS]
+    ).rstrip(".,:;")
+    return start[:1].upper() + start[1:] or escape(work.entry.key)
+
+
+def surnames(work: Work) -> tuple[str, ...]:
+    return tuple([expanded(parse_name(name.value).surname, work.style) for name in work.primary])
+
+
+def _inner_letters(word: list[str], work: Work) -> list[str]:
+    """A word that is one group, such as a braced organisation, is looked into."""
+    if len(word) == 1 and word[0].startswith("{") and not word[0].startswith("{\\"):
+        return [letter for letter in letters(word[0][1:-1], work.style) if letter != " "]
+    return word
+
+
+def alphabetic_stem(work: Work, short: bool) -> str:
+    """Three letters of a lone one-word surname; otherwise the initial of each surname word."""
+    names = surnames(work)
+    if len(names) > _MOST_NAMES:
+        names = (*names[:3], ET_AL)
+    stem = ""
+    for name in names:
+        if name == ET_AL:
+            return stem + _MORE_NAMES
+        parts = [_inner_letters(word, work) for word in words(name, work.style)]
+        length = 3 if len(names) == len(parts) == 1 and not short else 1
+        stem += "".join([letter for part in parts for letter in part[:length]])
+    return stem
+
+
+def _alphabetic_label(work: Work, short: bool) -> str:
+    digits = "" if short else work.date.digits
+    year = digits if "y2k" in work.style.options else digits[-2:]
+    stem = alphabetic_stem(work, short)
+    if not stem and (work.complete or not year):
+        printed = _printed(stand_in_name(work), work)
+        stem = "".join(filter(str.isalnum, printed))[: 1 if short else 3] or "?"
+    return stem + year
+
+
+def _printed(source: str, work: Work) -> str:
+    if not re.search(r"[\\{]", source):
+        return source
+    setter = _QuietSetter(work.style.macros, lambda kind, message: None)
+    return "".join(run.text for run in setter.set_apart(tokenize(source)))
+
+
+def _likeness(stem: str, work: Work) -> tuple[str, str]:
+    """Stems are alike if they print alike, or differ only in case and accent commands."""
+    bare = [t for t in tokenize(stem) if t not in ACCENTS and t not in ("{", "}")]
+    text = "".join([{r"\i": "i", r"\j": "j", "~": " "}.get(token, token) for token in bare])
+    return text.lower(), _printed(stem, work).lower()
+
+
+def _ranks(likenesses: Sequence[tuple[str, str] | None], anywhere: bool) -> list[int]:
+    """For each work, its rank among neighbours with a like stem, or 0 if it needs none."""
+    if anywhere:
+        totals, seen = Counter(like[1] for like in likenesses if like), Counter[str]()
+        ranks = []
+        for like in likenesses:
+            seen.update([like[1]] if like else [])
+            ranks.append(seen[like[1]] if like and totals[like[1]] > 1 else 0)
+        return ranks
+    ranks, previous, rank = [0] * len(likenesses), None, 0
+    for index, like in enumerate(likenesses):
+        if like:
+            rank = (
+                rank + 1 if previous and (like[0] == previous[0] or like[1] == previous[1]) else 1
+            )
+            previous = like
+            if rank > 1:
+                ranks[index] = rank
+            if rank == 2 and likenesses[index - 1]:
+                ranks[index - 1] = 1
+    return ranks
+
+
+def _letter(rank: int) -> str:
+    return _letter((rank - 1) // 26) + chr(ord("a") + (rank - 1) % 26) if rank else ""
+
+
+def _stem(work: Work, labels: str, prefix: str) -> str | None:
+    """What a suffix may be added to; None for a work that brings its own label."""
+    if labels == "numeric" or "label" in work.fields or work.type == BIBITEM:
+        return None
+    if labels == "author-year":
+        names = surnames(work) or [stand_in_name(work)] * work.complete
+        return "/".join([*names, _citation_year(work)])
+    return prefix + _alphabetic_label(work, labels == "shortalphabetic")
+
+
+def _citation_year(work: Work) -> str:
+    return work.date.digits if work.date.is_range else expanded(work.date.year, work.style)
+
+
+def label_works(
+    works: Sequence[Work], labels: str, prefix: str, numbering: Numbering, anywhere: bool = False
+) -> list[Target]:
+    """``anywhere`` also tells apart like stems that are not neighbours, which amsrefs does not."""
+    stems = [_stem(work, labels, prefix) for work in works]
+    likenesses = [None if s is None else _likeness(s, w) for s, w in zip(stems, works, strict=True)]
+    targets = []
+    for work, stem, rank in zip(works, stems, _ranks(likenesses, anywhere), strict=True):
+        own = expanded(work.get("label"), work.style)
+        is_item = work.type == BIBITEM
+        number = None if is_item and own else numbering.step()
+        names, year = surnames(work) or (stand_in_name(work),), _citation_year(work)
+        if labels == "author-year":
+            names, year = ((own,) if own else names), year + _letter(rank)
+            target = Target(f"{names[0]}, {year}" if year else names[0], names, year)
+        elif stem is not None:
+            suffix = str(rank or "") if labels == "shortalphabetic" else _letter(rank)
+            target = Target(stem + suffix, names, year)
+        elif own and (is_item or labels != "numeric"):
+            target = Target(own, names, year)
+        else:
+            target = Target(f"{prefix}{number}", names, year, None, prefix, number, numbering.run)
+        targets.append(target)
+    return targets
+
+
+def report_duplicates(works: Sequence[Work], targets: Sequence[Target], author_year: bool) -> None:
+    first: dict[Hashable, Work] = {}
+    for work, target in zip(works, targets, strict=True):
+        label = _printed(
+            "/".join([*target.names, target.year]) if author_year else target.label, work
+        )
+        other = first.setdefault(label, work)
+        if other is not work and other.entry.key != work.entry.key:
+            message = (
+                f"its label '{_printed(target.label, work)}' is also that of '{other.entry.key}'"
+            )
+            work.complain(
+                Kind.duplicate_label, f"{message}; put the two together, or add a label field"
+            )
+
+
+def try_names(work: Work) -> None:
+    """Meet any runaway macro in what labels are made of now, while it costs this work alone."""
+    parts = [*(name.value for name in work.primary), work.get("label"), work.date.year]
+    for part in parts if work.primary else [*parts, stand_in_name(work)]:
+        if "\\" in part or "{" in part:
+            _printed(expanded(part, work.style), work)

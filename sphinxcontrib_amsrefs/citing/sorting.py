@@ -1,0 +1,117 @@
+"""The orders in which amsxport's BibTeX styles put entries."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from ..styles.names import ET_AL, parse_name
+from ..styles.works import Work
+from ..tex.symbols import ACCENTS, LETTERS, base_letters
+from ..tex.tokens import split_outside_braces
+
+_COMMAND = re.compile(r"(\{?)(\\[A-Za-z]+|\\.) ?")
+_NOT_SORTED = re.compile(r"[^\w ]|_")
+_MOST_NAMES_IN_LABEL = 4
+_LONGEST_KEY = 500
+
+
+def _letters_of(command: re.Match[str]) -> str:
+    brace, name = command.groups()
+    if name in LETTERS:
+        return LETTERS[name]
+    if name in ACCENTS or brace or not name[1].isalpha():
+        return " " * (name == "\\ ")
+    return command[0]
+
+
+@lru_cache(maxsize=8192)
+def purified(source: str) -> str:
+    """Lower-case letters, digits and spaces; an accented letter counts as its base letter."""
+    if "\\" in source:
+        source = _COMMAND.sub(_letters_of, source)
+    return _NOT_SORTED.sub("", base_letters(source).replace("-", " ").replace("~", " ")).lower()
+
+
+def _kind(work: Work) -> str:
+    return work.entry.record["@"] if work.entry.record else work.entry.type
+
+
+def _sorted_by(work: Work, edited_types: tuple[str, ...]) -> tuple[list[str], bool]:
+    """The names that count, and whether an organization may stand in for them."""
+    kind = _kind(work)
+    roles = (
+        ["editor"] if kind == "proceedings" else ["author", *["editor"] * (kind in edited_types)]
+    )
+    names = next((work.fields[role] for role in roles if role in work.fields), [])
+    return [name.value for name in names], kind in ("proceedings", "manual")
+
+
+def _organization(work: Work) -> str:
+    return work.entry.get("organization").removeprefix("The ")
+
+
+def _name_key(value: str) -> str:
+    return "et al" if value == ET_AL else purified("  ".join(filter(None, parse_name(value))))
+
+
+def _names_key(work: Work) -> str:
+    names, by_organization = _sorted_by(work, ("book", "inbook", "collection"))
+    if names:
+        return "   ".join(map(_name_key, names))
+    return purified((by_organization and _organization(work)) or work.get("key"))
+
+
+def _surname_initials(value: str) -> str:
+    if value == ET_AL:
+        return _MORE_NAMES
+    words = split_outside_braces(parse_name(value).surname, "[ ~-]")
+    return "".join(map(_first_letter, words))
+
+
+def _first_letter(word: str) -> str:
+    return re.sub(r"[\W\d]", "", purified(word))[:1]
+
+
+# All that amsxport leaves of \etalchar{+} when it strips a label for sorting.
+_MORE_NAMES = "talchar"
+
+
+def _label_key(work: Work, letters: int) -> str:
+    names, by_organization = _sorted_by(work, ("book", "inbook"))
+    if len(names) > _MOST_NAMES_IN_LABEL:
+        names = [*names[:3], ET_AL]
+    stem = "".join(map(_surname_initials, names))
+    if len(names) == 1 and len(stem) < 2:
+        stem = _prefix(parse_name(names[0]).surname, letters)
+    elif not names:
+        stem = _prefix(
+            work.get("key") or (by_organization and _organization(work)) or work.entry.key, 3
+        )
+    return stem
+
+
+def _prefix(source: str, length: int) -> str:
+    """The letters among the first few characters."""
+    kept = re.sub(r"(?<!\\)['’.,:_/]", "0", source)
+    return re.sub(r"[\W\d]", "", purified(kept)[:length])
+
+
+def sort_key(work: Work, labels: str) -> str:
+    """As in amsrn, or for alphabetic labels amsra and amsry, or for short ones amsrs."""
+    title = work.get("title") or work.get("text")
+    for article in ("The ", "An ", "A "):
+        title = title.removeprefix(article)
+    year = (
+        purified(work.date.year)
+        if "date" in work.fields or work.get("volume") == work.date.year
+        else ""
+    )
+    if labels == "alphabetic":
+        digits = year if "y2k" in work.style.options else year[2:]
+        parts = [_label_key(work, 3) + digits + _names_key(work)]
+    elif labels == "shortalphabetic":
+        parts = [_label_key(work, 1) + _names_key(work), year]
+    else:
+        parts = [_names_key(work), year]
+    return "    ".join([*parts, purified(title[:_LONGEST_KEY])])[:_LONGEST_KEY]

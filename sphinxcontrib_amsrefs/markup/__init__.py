@@ -1,0 +1,1 @@
+"""Roles, directives and nodes, on docutils alone."""

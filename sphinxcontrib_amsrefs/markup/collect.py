@@ -1,0 +1,111 @@
+"""Read the facts off a finished page, so that substitutions and translations count rightly."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from docutils import nodes
+
+from ..citing.anchors import key_id
+from ..citing.facts import Finding, ListSpec, Mention
+from ..model.problems import Position
+from .divisions import place_divisions
+from .footnotes import FootnoteId, make_footnotes
+from .placeholders import DIVISION, MARK, PROBLEMS, block_of, marked_nodes
+
+#: After substitutions, translations and footnotes; before tables of contents copy the titles.
+PRIORITY = 690
+Place = tuple[int | str, ...]
+
+
+class Event(NamedTuple):
+    """A mention or the pages of a toctree, with the conditions of the ``only`` blocks around it."""
+
+    what: Mention | tuple[str, ...]
+    conditions: tuple[str, ...]
+
+
+class Collector:
+    def __init__(
+        self, document: nodes.document, page: str, footnote_id: FootnoteId | None = None
+    ) -> None:
+        self.page = page
+        self.events: list[Event] = []
+        self.positions: list[Position] = []  #: By serial.
+        self.findings: list[Finding] = []
+        self.titles: list[nodes.Element] = []  #: Titles and captions that hold citations.
+        self.references: list[str] = []  #: Targets of cross-references that may mean an entry.
+        self._sections = 0
+        self._search: tuple[nodes.Node | None, int] = None, 0
+        if marked := marked_nodes(document):
+            place_divisions([node for node in marked if node[MARK] == DIVISION])
+            make_footnotes(marked, document, footnote_id or self._footnote_id)
+        self._walk(document, (), (), False)
+
+    def _footnote_id(self, key: str, block: int) -> str:
+        return f"footcite-{key_id(self.page)}-{key_id(key)}"
+
+    def _walk(
+        self, parent: nodes.Element, place: Place, conditions: tuple[str, ...], echo: bool
+    ) -> None:
+        for node in parent.children:
+            if not isinstance(node, nodes.Element):
+                continue
+            tag, mark = node.tagname, node.attributes.get(MARK)
+            if mark == DIVISION:
+                del node[MARK]
+                self._walk(node, place, conditions, echo)
+            elif mark:
+                self._note(node, place, conditions, echo)
+            elif tag in ("substitution_definition", "system_message"):
+                for hidden in marked_nodes(node):
+                    del hidden[MARK]
+                    hidden.attributes.pop(PROBLEMS, None)
+            elif tag == "toctree":
+                self.events.append(Event(tuple(map(str, node["includefiles"])), conditions))
+            elif tag == "only":
+                self._walk(node, place, (*conditions, node["expr"]), echo)
+            elif tag == "desc_content" or (tag == "section" and not _is_heading_for_a_list(node)):
+                self._sections += 1
+                self._walk(node, (*place, self._sections), conditions, echo)
+            else:
+                if tag == "pending_xref" and (node.get("refdomain") or "ams") == "ams":
+                    self.references.append(node.get("reftarget", ""))
+                self._walk(node, place, conditions, echo or tag == "autosummary_table")
+
+    def _note(
+        self, node: nodes.Element, place: Place, conditions: tuple[str, ...], echo: bool
+    ) -> None:
+        serial, what, source = len(self.positions), node[MARK], node.source or ""
+        node[MARK] = self.page, serial
+        node["support_smartquotes"] = False
+        if "docstring of " in source:  # a module's docstring has no node of its own
+            place = (*place, source)
+        self.events.append(Event(Mention(self.page, serial, what, place, echo), conditions))
+        self.positions.append(Position(source, (node.line or 1) + self._lines_before(node)))
+        self.findings += [Finding(p, self.page, serial) for p in node.attributes.pop(PROBLEMS, ())]
+        block = block_of(node)
+        if isinstance(block, nodes.title | nodes.caption) and block not in self.titles:
+            self.titles.append(block)
+
+    def _lines_before(self, node: nodes.Element) -> int:
+        """A role is told only the line on which its paragraph starts."""
+        block = node.parent
+        if "\n" not in block.rawsource or not node.rawsource or block.line != node.line:
+            return 0
+        found = block.rawsource.find(
+            node.rawsource, self._search[1] if self._search[0] is block else 0
+        )
+        if found < 0:
+            return 0
+        self._search = block, found + 1
+        return block.rawsource.count("\n", 0, found)
+
+
+def _is_heading_for_a_list(section: nodes.Element) -> bool:
+    """A section with lists and nothing else speaks for the section above it."""
+    body = [child for child in section.children[1:] if not isinstance(child, nodes.Invisible)]
+    return bool(body) and all(
+        isinstance(child, nodes.container) and isinstance(child.get(MARK), ListSpec)
+        for child in body
+    )

@@ -1,0 +1,245 @@
+"""The directives, as far as they need only docutils."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, ClassVar
+
+from docutils import nodes
+from docutils.parsers.rst import Directive, directives
+from docutils.parsers.rst.states import RSTState
+
+from ..citing.facts import SCOPES, SORTS, ListSpec, Pasted
+from ..model.entries import Entry, FileChoice, split_names
+from ..model.options import LABEL_STYLES
+from ..model.problems import Kind, Position, Problem, excerpt
+from .placeholders import DIVISION, FOOTNOTES, MARK, PROBLEMS, list_node
+from .roles import position_of
+
+Part = Pasted | Entry | FileChoice
+_CHOICES = {"labels": LABEL_STYLES, "sort": SORTS, "scope": SCOPES}
+
+
+class Host:
+    """What differs between Sphinx and plain docutils. Each supplies a subclass to mix in."""
+
+    def folders(self, document: nodes.document) -> tuple[str, str]:
+        """Where relative paths start, and where those with a leading slash do."""
+        return os.path.dirname(os.path.abspath(document["source"])), os.path.abspath("/")
+
+    def heading(self, macro: str) -> str:
+        raise NotImplementedError
+
+    def finish(self, document: nodes.document) -> None:
+        """Called for each node that needs resolving."""
+
+
+class _Directive(Host, Directive):
+    def position(self) -> Position:
+        return position_of(self.state_machine, self.state.document, self.lineno)
+
+    def content_position(self) -> Position:
+        if isinstance(self.state, RSTState) and self.content:
+            source, offset = self.content.info(0)
+            return Position(str(source), (offset or 0) + 1)
+        return self.position().below(self.content_offset + 1)  # MyST counts from the directive
+
+
+class ListDirective(_Directive):
+    # Values are checked later, since docutils would drop the whole list for one bad option.
+    option_spec: ClassVar[dict[str, Any]] = {
+        **dict.fromkeys(("prefix", "start", "filter", "name", *_CHOICES), directives.unchanged),
+        **dict.fromkeys(("continue", "all"), directives.unchanged),
+        "class": directives.class_option,
+    }
+    defaults: ClassVar[dict[str, Any]] = {}
+
+    def parts(self) -> Sequence[Part]:
+        raise NotImplementedError
+
+    def complain(self, kind: Kind, message: str, position: Position | None = None) -> None:
+        self.problems.append(Problem(kind, message, position or self.position()))
+
+    def run(self) -> list[nodes.Node]:
+        self.problems: list[Problem] = []
+        self.other_nodes: list[nodes.Node] = []
+        parts = tuple(self.parts())
+        settings = self.defaults | self.settings()
+        spec = ListSpec(parts, self.position(), *self.folders(self.state.document), **settings)
+        node = list_node(spec, self.problems)
+        node["classes"] += self.options.get("class", [])
+        if self.options.get("name"):
+            self.add_name(node)
+        self.finish(self.state.document)
+        return [*self.other_nodes, node]
+
+    def flag(self, name: str) -> bool:
+        return name in self.options and str(self.options[name]).lower() != "false"
+
+    def settings(self) -> dict[str, Any]:
+        settings: dict[str, Any] = {
+            name: self.options.get(name) or "" for name in ("prefix", "filter")
+        }
+        settings |= {"everything": self.flag("all")}
+        if self.flag("continue"):
+            settings["continued"] = True
+        for name, choices in _CHOICES.items():
+            if self.options.get(name) in choices:
+                settings[name] = self.options[name]
+            elif name in self.options:
+                self.refuse(name, "one of " + ", ".join(choices))
+        if re.fullmatch("-?[0-9]{1,9}", self.options.get("start") or ""):
+            settings["start"] = int(self.options["start"])
+        elif "start" in self.options:
+            self.refuse("start", "a number")
+        return settings
+
+    def refuse(self, name: str, expected: str) -> None:
+        self.complain(
+            Kind.option, f"'{name}: {self.options[name]}' is ignored; it must be {expected}"
+        )
+
+
+class BibList(ListDirective):
+    has_content = True
+
+    def parts(self) -> Sequence[Part]:
+        text = "\n".join(self.content) + "\n"
+        if text.lstrip().startswith(("\\", "%")) or re.search(r"^\s*\\bib(item)?\b", text, re.M):
+            return [Pasted(text, self.content_position())]
+        body = nodes.container()
+        self.state.nested_parse(self.content, self.content_offset, body)
+        return list(self._parts_of(body))
+
+    def _parts_of(self, body: nodes.Element) -> Iterator[Part]:
+        for child in body.children:
+            inner = child.get(MARK) if isinstance(child, nodes.Element) else None
+            if not (isinstance(inner, ListSpec) and isinstance(child, nodes.Element)):
+                self.other_nodes.append(child)
+                continue
+            self.problems += child.get(PROBLEMS, ())
+            if (
+                inner.filter
+                or inner.prefix
+                or inner.labels
+                or inner.start
+                or inner.sort in SORTS[1:]
+                or inner.scope != "project"
+            ):
+                self.complain(
+                    Kind.option,
+                    "only 'all' works here; give the rest to the biblist",
+                    inner.position,
+                )
+            for part in inner.parts:
+                yield (
+                    part._replace(everything=inner.everything)
+                    if isinstance(part, FileChoice)
+                    else part
+                )
+
+
+class Bib(ListDirective):
+    """With no options declared, docutils and MyST leave the field lines, repeats and all, to us."""
+
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+    option_spec: ClassVar[dict[str, Any]] = {}
+    defaults: ClassVar[dict[str, Any]] = {"continued": True}
+
+    def parts(self) -> Sequence[Part]:
+        from ..readers.fieldlines import read_field_lines
+
+        head, *rest = "".join(self.arguments).split("\n")
+        position = self.position()
+        words = head.split()
+        if not words or words[0].startswith(":"):
+            self.complain(Kind.syntax, "an entry is left out: write 'bib KEY TYPE'")
+            return []
+        if len(words) != 2:
+            self.complain(
+                Kind.syntax, f"entry '{words[0]}': write 'bib KEY TYPE', not '{excerpt(head)}'"
+            )
+        first = self.content_position().line - position.line
+        lines = [*enumerate(rest, 1), *enumerate(self.content, first)]
+        entry = Entry(words[0], [*words, "misc"][1], (), position)
+        return read_field_lines(entry, lines, self.problems.append)
+
+
+class BibSelect(ListDirective):
+    optional_arguments = 1
+    final_argument_whitespace = True
+
+    has_content = True  # or docutils would drop the list for a stray line
+
+    def parts(self) -> Sequence[Part]:
+        if body := "".join(self.content).strip():
+            self.complain(Kind.syntax, f"'{excerpt(body)}' is ignored: this directive has no body")
+        return [FileChoice(split_names("".join(self.arguments)), self.position())]
+
+
+class Bibliography(BibSelect):
+    defaults: ClassVar[dict[str, Any]] = {"sort": "auto", "prefer_bibtex": True}
+
+
+class FootBibliography(_Directive):
+    def run(self) -> list[nodes.Node]:
+        node = nodes.container(classes=["ams-footnotes"])
+        node[MARK] = FOOTNOTES
+        self.finish(self.state.document)
+        return [node]
+
+
+class BibSection(_Directive):
+    optional_arguments = 1
+    final_argument_whitespace = True
+    has_content = True
+    option_spec: ClassVar[dict[str, Any]] = {
+        "class": directives.class_option,
+        "name": directives.unchanged,
+    }
+    title_macro = "refname"
+
+    def run(self) -> list[nodes.Node]:
+        document = self.state.document
+        messages: Sequence[nodes.Node] = []
+        if self.arguments:
+            text, messages = self.state.inline_text(self.arguments[0], self.lineno)
+            title = nodes.title(self.arguments[0], "", *text)
+        else:
+            title = nodes.title("", self.heading(self.title_macro), translatable=False)
+        section = nodes.section("", title, *messages, classes=self.options.get("class", []))
+        section.source, section.line = title.source, title.line = self.position()
+        section["names"].append(nodes.fully_normalize_name(title.astext()))
+        section[MARK] = DIVISION
+        document.note_implicit_target(section, section)
+        self.state.nested_parse(self.content, self.content_offset, section)
+        self.finish(document)
+        if not self.options.get("name"):
+            return [section]
+        target = nodes.target()
+        self.add_name(target)
+        return [target, section]
+
+
+class BibChapter(BibSection):
+    title_macro = "bibname"
+
+
+def make_directives(host: type[Host]) -> dict[str, type[Directive]]:
+    return {
+        name: type(directive.__name__, (host, directive), {})
+        for name, directive in {
+            "bib": Bib,
+            "biblist": BibList,
+            "bibselect": BibSelect,
+            "bibliography": Bibliography,
+            "footbibliography": FootBibliography,
+            "bibdiv": BibSection,
+            "bibsection": BibSection,
+            "bibchapter": BibChapter,
+        }.items()
+    }

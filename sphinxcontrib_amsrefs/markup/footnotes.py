@@ -1,0 +1,109 @@
+"""Turn footnote citations into real footnotes, one for each work on a page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from itertools import count
+
+from docutils import nodes
+
+from ..model.citations import NOTE, WHOLE_ENTRY, Citation, Form, Item
+from ..model.problems import Position, Problem
+from .placeholders import FOOTNOTES, MARK, PROBLEMS, citation_node
+
+#: Gives a footnote's id from its key and the number of the block that it goes to.
+FootnoteId = Callable[[str, int], str]
+
+
+def make_footnotes(
+    marked: Sequence[nodes.Element], document: nodes.document, make_id: FootnoteId
+) -> None:
+    maker = _Maker(document, make_id)
+    for node in marked:
+        mark = node[MARK]
+        if mark == FOOTNOTES:
+            maker.place(node)
+        elif isinstance(mark, Citation) and mark.foot and mark.items:
+            node.parent.replace(node, maker.references(node, mark))
+    if maker.waiting:
+        end: nodes.Element = document
+        while end.children and isinstance(end.children[-1], nodes.section):
+            end = end.children[-1]
+        end.append(block := nodes.container(classes=["ams-footnotes"]))
+        block.extend(maker.waiting)
+    if maker.footnotes:
+        _number(document)
+
+
+class _Maker:
+    def __init__(self, document: nodes.document, make_id: FootnoteId) -> None:
+        self.document, self.make_id = document, make_id
+        self.footnotes: dict[str, nodes.footnote] = {}
+        self.waiting: list[nodes.footnote] = []
+        self.block = 1
+
+    def place(self, block: nodes.Element) -> None:
+        del block[MARK]
+        if self.waiting:
+            block.extend(self.waiting)
+        else:
+            block.parent.remove(block)
+        self.waiting = []
+        self.block += 1
+
+    def references(self, origin: nodes.Element, citation: Citation) -> list[nodes.Node]:
+        position = Position(origin.source or "", origin.line or 1)
+        problems: list[Problem] = list(origin.get(PROBLEMS, ()))
+
+        def placeholder(item: Item, form: Form) -> nodes.inline:
+            node = citation_node("", Citation((item,), (form, form), foot=True), position, problems)
+            problems.clear()
+            return node
+
+        form, result = citation.forms[0], list[nodes.Node]()
+        for index, item in enumerate(citation.items):
+            if form != WHOLE_ENTRY:
+                result += [nodes.Text(", ")] * bool(index) + [placeholder(Item(item.key), form)]
+            elif index:
+                result.append(nodes.Text("\u202f"))  # or marks 1 and 2 would read as 12 in print
+            if item.key not in self.footnotes:
+                self.add_footnote(item.key, placeholder(Item(item.key), WHOLE_ENTRY))
+            result.append(self.reference(self.footnotes[item.key]))
+            if item.note:
+                result += [nodes.Text(" "), placeholder(item, NOTE)]
+        return result
+
+    def identify(self, node: nodes.Element, wanted: str) -> None:
+        names = (f"{wanted}_{number}" if number > 1 else wanted for number in count(1))
+        node["ids"] = [next(name for name in names if name not in self.document.ids)]
+        self.document.ids[node["ids"][0]] = node
+
+    def add_footnote(self, key: str, entry: nodes.inline) -> None:
+        entry["classes"] = ["ams-entry"]
+        footnote = nodes.footnote("", nodes.label(), nodes.paragraph("", "", entry), auto=1)
+        self.identify(footnote, self.make_id(key, self.block))
+        self.footnotes[key] = footnote
+        self.waiting.append(footnote)
+
+    def reference(self, footnote: nodes.footnote) -> nodes.footnote_reference:
+        reference = nodes.footnote_reference(auto=1, refid=footnote["ids"][0])
+        self.identify(reference, f"to-{footnote['ids'][0]}")
+        footnote.add_backref(reference["ids"][0])
+        reference.resolved = True
+        return reference
+
+
+def _number(document: nodes.document) -> None:
+    """Number ours and the page's own automatic footnotes together, in order of appearance."""
+    footnotes = list(document.findall(nodes.footnote))
+    automatic = {name: note for note in footnotes if note.get("auto") == 1 for name in note["ids"]}
+    taken = {note[0].astext() for note in footnotes if note.get("auto") != 1}
+    free = (str(number) for number in count(1) if str(number) not in taken)
+    references = [
+        r for r in document.findall(nodes.footnote_reference) if r.get("refid") in automatic
+    ]
+    in_order = dict.fromkeys([*(automatic[r["refid"]] for r in references), *automatic.values()])
+    for note, number in zip(in_order, free, strict=False):
+        note.replace(note[0], nodes.label("", number))
+    for reference in references:
+        reference[:] = [nodes.Text(automatic[reference["refid"]][0].astext())]

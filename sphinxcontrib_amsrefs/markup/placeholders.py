@@ -1,0 +1,66 @@
+"""The nodes that stand for citations and lists until the whole book is known.
+
+They are standard nodes with an extra attribute, so that titles, tables of contents and
+third-party code can handle them without knowing us.
+"""
+
+from __future__ import annotations
+
+from docutils import nodes
+
+from ..citing.facts import ListSpec
+from ..model.citations import Citation
+from ..model.problems import Position, Problem
+
+#: Holds the citation or list at first, and its page and serial once it is collected.
+MARK = "amsrefs"
+PROBLEMS = "amsrefs_problems"
+#: The mark of the section that ``bibdiv`` makes, and of the place for footnotes.
+DIVISION, FOOTNOTES = "division", "footnotes"
+
+
+def _marked(node: nodes.Element, mark: object, position: Position, problems: list[Problem]) -> None:
+    node.source, node.line = position
+    node[MARK] = mark
+    if problems:
+        node[PROBLEMS] = tuple(problems)
+
+
+def citation_node(
+    rawtext: str, citation: Citation, position: Position, problems: list[Problem]
+) -> nodes.inline:
+    keys = ", ".join([item.key for item in citation.items])
+    node = nodes.inline(rawtext, "", nodes.Text(f"[{keys}]"), classes=["ams-cite"])
+    _marked(node, citation, position, problems)
+    return node
+
+
+def list_node(spec: ListSpec, problems: list[Problem]) -> nodes.container:
+    node = nodes.container(classes=["ams-list"])
+    _marked(node, spec, spec.position, problems)
+    return node
+
+
+def inline_ancestors(node: nodes.Element) -> list[nodes.Element]:
+    """The node, and each inline node around it."""
+    chain = [node]
+    while issubclass(type(chain[-1].parent), nodes.Inline):
+        chain.append(chain[-1].parent)
+    return chain
+
+
+def block_of(node: nodes.Element) -> nodes.Element:
+    """The paragraph, title or the like in which an inline node stands."""
+    return inline_ancestors(node)[-1].parent
+
+
+def marked_nodes(root: nodes.Element) -> list[nodes.Element]:
+    """In document order, but for those in substitution definitions, which are never shown."""
+    found: list[nodes.Element] = []
+    for child in root.children:
+        if isinstance(child, nodes.Element) and child.tagname != "substitution_definition":
+            if MARK in child.attributes:
+                found.append(child)
+            if child.children:
+                found += marked_nodes(child)
+    return found

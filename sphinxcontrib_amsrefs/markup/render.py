@@ -1,0 +1,151 @@
+"""Rich text as docutils nodes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+
+from docutils import nodes
+
+from ..citing.facts import CitationView, EntryView, ListView, PageView
+from ..model.richtext import Anchor, RichText, Run, Span, nest
+from ..writers.html import css_class
+from .placeholders import MARK, block_of, inline_ancestors
+
+_NODES: dict[object, type[nodes.TextElement]] = {
+    "italic": nodes.emphasis,
+    "bold": nodes.strong,
+    "super": nodes.superscript,
+    "sub": nodes.subscript,
+}
+
+
+def is_inside_link(node: nodes.Element) -> bool:
+    around, block = inline_ancestors(node), block_of(node)
+    linked_title = isinstance(block, nodes.title) and "refid" in block
+    return linked_title or any(one.tagname in ("reference", "pending_xref") for one in around)
+
+
+def without_links(text: RichText) -> RichText:
+    return tuple([Run(run.text, run.face._replace(link="")) for run in text])
+
+
+class Renderer:
+    """Fills placeholders with standard nodes. Subclasses suit it to a host and an output."""
+
+    def __init__(self) -> None:
+        self.tooltips: Mapping[Anchor, str] = {}
+        self.page = ""
+
+    def link(self, anchor: Anchor, back: bool = False) -> nodes.TextElement:
+        """An empty node that links to a place in the project."""
+        return nodes.reference(refid=anchor.id)
+
+    def page_title(self, page: str) -> str:
+        return "1"
+
+    def entry_node(self, entry: EntryView) -> nodes.paragraph:
+        return nodes.paragraph(ids=[entry.id])
+
+    def fill(self, node: nodes.Element, view: PageView) -> None:
+        self.page, serial = node.attributes.pop(MARK)
+        self.tooltips = view.tooltips
+        shown = view.items.get(serial)  # there is none inside an ``only`` block that is off
+        if isinstance(shown, ListView):
+            self.fill_list(node, shown)
+        elif shown and shown.text:
+            self.fill_citation(node, shown)
+        elif shown:
+            block = node.parent
+            block.remove(node)
+            if (
+                isinstance(block, nodes.paragraph)
+                and not (block.astext().strip() or block.next_node(nodes.Element) or block["ids"])
+                and len(block.parent) > 1
+            ):
+                block.parent.remove(block)
+
+    def fill_citation(self, node: nodes.Element, view: CitationView) -> None:
+        copied = is_inside_link(node)
+        node[:] = self.inline(without_links(view.text) if copied else view.text)
+        if view.id and not is_in_contents(node):
+            node["ids"].append(view.id)
+
+    def fill_list(self, node: nodes.Element, view: ListView) -> None:
+        layout = view.adapted.layout if view.adapted else "citation"
+        if layout == "citation":
+            node.extend([self.entry(entry, labelled=True) for entry in view.entries])
+        elif view.adapted and view.entries:
+            items = [
+                nodes.list_item("", self.entry(entry, labelled=False)) for entry in view.entries
+            ]
+            numbering = {
+                "enumtype": view.adapted.enumtype,
+                "start": view.start,
+                "prefix": "",
+                "suffix": ".",
+            }
+            node.append(
+                nodes.bullet_list("", *items, bullet="*")
+                if layout == "bullet"
+                else nodes.enumerated_list("", *items, **numbering)
+            )
+
+    def entry(self, entry: EntryView, labelled: bool) -> nodes.paragraph:
+        paragraph = self.entry_node(entry)
+        paragraph["classes"] += ["ams-entry", f"language-{entry.language}"][
+            : 1 + bool(entry.language)
+        ]
+        children = self.inline(entry.text)
+        if labelled and entry.label:
+            label = nodes.inline("", "", *self.inline(entry.label), classes=["ams-label"])
+            children[:0] = label, nodes.Text(" ")
+        elif labelled:
+            paragraph["classes"].append("ams-unlabelled")
+        if entry.backrefs:
+            children += (
+                nodes.Text(" "),
+                nodes.inline("", "", *self.backrefs(entry.backrefs), classes=["ams-backrefs"]),
+            )
+        paragraph.extend(children)
+        return paragraph
+
+    def backrefs(self, anchors: Sequence[Anchor]) -> list[nodes.Node]:
+        """The first link to a page bears its title, and the others a number."""
+        parts: list[nodes.Node] = []
+        for page, on_page in groupby(anchors, lambda anchor: anchor.page):
+            for number, anchor in enumerate(on_page, 1):
+                link = self.link(anchor, back=True)
+                link.append(nodes.Text(str(number) if number > 1 else self.page_title(page)))
+                parts += nodes.Text("↑\xa0" if not parts else ", " if number > 1 else "; "), link
+        return parts
+
+    def inline(self, text: RichText) -> list[nodes.Node]:
+        return [self.node(part) for part in nest(text)]
+
+    def node(self, part: Span | Run) -> nodes.Node:
+        if isinstance(part, Run):
+            return nodes.math("", part.text) if part.face.maths else nodes.Text(part.text)
+        node: nodes.TextElement
+        if isinstance(part.value, Anchor):
+            node = self.link(part.value)
+            if part.value in self.tooltips and isinstance(node, nodes.reference):
+                node["reftitle"] = self.tooltips[part.value]
+        elif part.attribute == "link":
+            node = nodes.reference(refuri=part.value)
+        elif part.attribute == "language":
+            node = nodes.inline(classes=[f"language-{part.value}"])
+        elif standard := _NODES.get(part.attribute) or _NODES.get(part.value):
+            node = standard()
+        else:
+            node = nodes.inline(classes=[css_class(part)])
+        node.extend([self.node(child) for child in part.children])
+        return node
+
+
+def is_in_contents(node: nodes.Element) -> bool:
+    while node.parent is not None:
+        node = node.parent
+        if isinstance(node, nodes.topic) and "contents" in node["classes"]:
+            return True
+    return False

@@ -1,0 +1,58 @@
+"""The citation roles."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from docutils import nodes, utils
+from docutils.parsers.rst.states import Inliner
+
+from ..model.citations import ROLE_FORMS, WHOLE_ENTRY, Citation, Form, Item, parse_items
+from ..model.problems import Kind, Position, Problem, excerpt
+from .placeholders import citation_node
+
+Parse = Callable[[str], tuple[tuple[Item, ...], str]]
+
+
+class CitationRole:
+    def __init__(
+        self, forms: tuple[Form, Form], foot: bool = False, parse: Parse = parse_items
+    ) -> None:
+        self.forms, self.foot, self.parse = forms, foot, parse
+
+    def __call__(
+        self,
+        name: str,
+        rawtext: str,
+        text: str,
+        lineno: int,
+        inliner: Inliner,
+        /,
+        options: Mapping[str, Any] | None = None,
+        content: Sequence[str] | None = None,
+    ) -> tuple[list[Any], list[Any]]:
+        text = utils.unescape(text, restore_backslashes=True)
+        items, complaint = self.parse(text)
+        position = position_of(inliner.reporter, inliner.document, lineno)
+        problems = (
+            [Problem(Kind.syntax, f"in the citation '{excerpt(text)}', {complaint}")]
+            if complaint
+            else []
+        )
+        node = citation_node(rawtext, Citation(items, self.forms, self.foot), position, problems)
+        self.finish(node, inliner.document)
+        return [node], []
+
+    def finish(self, node: nodes.Element, document: nodes.document) -> None:
+        """A hook for hosts that need to know of each citation."""
+
+
+def position_of(locator: Any, document: nodes.document, lineno: int) -> Position:
+    source, line = locator.get_source_and_line(lineno)
+    return Position(str(source or document["source"]), line or lineno or 1)
+
+
+def make_roles(role: type[CitationRole] = CitationRole) -> dict[str, CitationRole]:
+    roles = {name: role(forms) for name, forms in ROLE_FORMS.items()}
+    return roles | {"footcite": role((WHOLE_ENTRY, WHOLE_ENTRY), foot=True)}

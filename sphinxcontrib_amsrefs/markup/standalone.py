@@ -1,0 +1,81 @@
+"""The roles and lists in a single document, with docutils and without Sphinx."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from docutils.parsers.rst import directives, roles
+from docutils.transforms import Transform
+
+from ..citing.catalogue import Catalogue
+from ..citing.facts import Mention
+from ..citing.resolve import resolve
+from ..writers.latex import support_macros
+from .collect import PRIORITY, Collector
+from .directives import Host, make_directives
+from .latex import LatexRenderer
+from .placeholders import marked_nodes
+from .render import Renderer
+from .roles import CitationRole, make_roles
+
+STYLE_SHEET = Path(__file__).parent / "static" / "amsrefs.css"
+MakeCatalogue = Callable[[nodes.document], Catalogue]
+
+
+def register(make_catalogue: MakeCatalogue) -> None:
+    def schedule(document: nodes.document) -> None:
+        if not vars(document).get("amsrefs_scheduled"):
+            vars(document)["amsrefs_scheduled"] = True
+            document.transformer.add_transform(_Resolve, make_catalogue=make_catalogue)
+
+    class Role(CitationRole):
+        def finish(self, node: nodes.Element, document: nodes.document) -> None:
+            schedule(document)
+
+    class Standalone(Host):
+        state: Any
+
+        def heading(self, macro: str) -> str:
+            return make_catalogue(self.state.document).heading(macro)
+
+        def finish(self, document: nodes.document) -> None:
+            schedule(document)
+
+    for prefix in ("", "ams:"):
+        for name, role in make_roles(Role).items():
+            roles.register_local_role(prefix + name, role)
+        for name, directive in make_directives(Standalone).items():
+            directives.register_directive(prefix + name, directive)
+
+
+class _Resolve(Transform):
+    default_priority = PRIORITY
+
+    def apply(self, **kwargs: Any) -> None:
+        document = self.document
+        page = Collector(document, "")
+        mentions = [event.what for event in page.events if isinstance(event.what, Mention)]
+        resolution = resolve(mentions, kwargs["make_catalogue"](document), make_id=nodes.make_id)
+        for problem, _, serial in (*page.findings, *resolution.findings):
+            source, line = problem.position or page.positions[serial]
+            document.reporter.warning(problem.message, source=source, line=line)
+        writer: Any = document.transformer.components.get("writer")
+        is_latex = bool(writer and writer.supports("latex"))
+        renderer = LatexRenderer() if is_latex else Renderer()
+        for node in marked_nodes(document):
+            renderer.fill(node, resolution.pages[""])
+        if is_latex:
+            preamble = "\n\\usepackage{amsmath,amssymb}\n" + support_macros()
+            document.settings.latex_preamble = (document.settings.latex_preamble or "") + preamble
+        elif (
+            writer
+            and writer.supports("html")
+            and getattr(document.settings, "embed_stylesheet", False)
+        ):
+            document.settings.stylesheet_path = [
+                *(document.settings.stylesheet_path or ()),
+                str(STYLE_SHEET),
+            ]

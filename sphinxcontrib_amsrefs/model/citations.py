@@ -1,0 +1,91 @@
+"""Citations: which works, and in which form."""
+
+from __future__ import annotations
+
+import re
+from typing import Literal, NamedTuple
+
+Shown = Literal["label", "names", "year", "names and year", "entry", "note", "nothing"]
+
+
+class Form(NamedTuple):
+    shown: Shown
+    bracketed: bool = True
+    textual: bool = False  #: The names stand before the brackets.
+    all_names: bool = False
+    capitalised: bool = False
+    raised: bool = False
+    notes: bool = True
+
+
+LABEL = Form("label")
+NAMES = Form("names", bracketed=False)
+YEAR = Form("year", bracketed=False)
+NOTHING = Form("nothing")
+WHOLE_ENTRY = Form("entry")
+NOTE = Form("note", bracketed=False)
+_PARENTHETICAL = Form("names and year")
+_OBJECT = Form("year", textual=True)
+
+#: For each role, its form with labels and its form under ``author-year``.
+ROLE_FORMS: dict[str, tuple[Form, Form]] = {
+    "cite": (LABEL, _PARENTHETICAL),
+    "cites": (LABEL, _PARENTHETICAL),
+    "citelist": (LABEL, _PARENTHETICAL),
+    "fullcite": (LABEL, _PARENTHETICAL._replace(all_names=True)),
+    "ycite": (LABEL, Form("year")),
+    "ycites": (LABEL, Form("year")),
+    "ocite": (LABEL, _OBJECT),
+    "ocites": (LABEL, _OBJECT),
+    "citen": (LABEL, _OBJECT),
+    "fullocite": (LABEL, _OBJECT._replace(all_names=True)),
+    "citeauthor": (NAMES, NAMES),
+    "citeauthory": (Form("label", textual=True), _OBJECT),
+    "citeyear": (YEAR, YEAR),
+    "nocite": (NOTHING, NOTHING),
+}
+EVERY_KEY = "*"
+
+
+class Item(NamedTuple):
+    key: str
+    note: str = ""
+    before: str = ""
+
+
+class Citation(NamedTuple):
+    items: tuple[Item, ...]
+    forms: tuple[Form, Form]
+    #: Part of a footnote citation, which takes its entry from anywhere and adds to no list.
+    foot: bool = False
+
+    def form(self, author_year: bool) -> Form:
+        return self.forms[author_year]
+
+
+def split_items(text: str) -> list[str]:
+    """Split a role's text at the commas outside braces."""
+    parts, depth, start = [], 0, 0
+    for mark in re.finditer(r"\\.|[{},]", text, re.S):
+        depth = max(0, depth + (mark[0] == "{") - (mark[0] == "}"))
+        if mark[0] == "," and not depth:
+            parts.append(text[start : mark.start()])
+            start = mark.end()
+    return [part.strip() for part in (*parts, text[start:])]
+
+
+def parse_items(text: str) -> tuple[tuple[Item, ...], str]:
+    """The items of ``a, b*{note}``, and a complaint if the text is not quite that."""
+    items, complaint = [], ""
+    for part in split_items(text):
+        key, brace, note = part.partition("{")
+        key = "".join(key.split())
+        if brace and not (key.endswith("*") and note.endswith("}")):
+            complaint = f"a note is written key*{{note}}, not '{part}'"
+        if brace:
+            key, note = key.removesuffix("*"), note.removesuffix("}")
+        if key:
+            items.append(Item(key, note))
+        else:
+            complaint = complaint or "a key is missing"
+    return tuple(items), complaint

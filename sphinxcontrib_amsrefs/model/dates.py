@@ -1,0 +1,36 @@
+"""Dates as amsrefs reads them: ISO 8601, with months 13 to 16 for the seasons."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+_ISO = re.compile(r"([^-]+)-\s*([0-9]{1,2})\s*(?:-\s*([0-9]{1,2})(?:T[0-9:.+Z-]+)?)?-*")
+_RANGE_HYPHEN = re.compile(r"(?<=[0-9])\s*-\s*(?=[0-9])")
+_YEAR = re.compile(r"[0-9]{4}")
+LAST_MONTH = 16
+
+
+class Date(NamedTuple):
+    """A date that is not ISO, such as a range, is all in ``year``."""
+
+    year: str
+    month: int = 0
+    day: int = 0
+
+    @classmethod
+    def parse(cls, value: str) -> Date:
+        iso = _ISO.fullmatch(value)
+        if iso and int(iso[2]) <= LAST_MONTH and _YEAR.search(iso[1]):
+            return cls(iso[1].strip(), int(iso[2]), int(iso[3] or 0))
+        return cls(_RANGE_HYPHEN.sub("--", value) if value.count("-") == 1 else value)
+
+    @property
+    def digits(self) -> str:
+        """The year that labels use: the first of a range, and none for "to appear"."""
+        found = _YEAR.search(self.year) or re.match(r"[0-9]+", self.year)
+        return found[0] if found else ""
+
+    @property
+    def is_range(self) -> bool:
+        return bool(re.fullmatch(r"[0-9]{4}\s*(--|–|\\ndash)\s*[0-9]+", self.year))

@@ -1,0 +1,67 @@
+"""Entries and definitions, as a reader finds them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from .problems import Position
+
+NAME_FIELDS = ("author", "editor", "translator")
+COMPOUND_FIELDS = ("book", "conference", "contribution", "partial", "reprint", "translation")
+#: Fields whose values are addresses, in which ``%``, ``#``, ``_`` and ``~`` mean themselves.
+VERBATIM_FIELDS = ("doi", "eprint", "url")
+#: The type of a raw ``\bibitem``, whose fields are ``text`` and ``label``.
+BIBITEM = "bibitem"
+
+
+class Field(NamedTuple):
+    name: str
+    value: str  #: TeX, without comments, and with runs of white space made one space.
+    attributes: tuple[tuple[str, str], ...] = ()
+    offset: int = 0  #: Lines below the start of the entry.
+
+    def attribute(self, name: str) -> str:
+        return dict(self.attributes).get(name, "") if self.attributes else ""
+
+
+class Entry(NamedTuple):
+    """One reference, in amsrefs' terms."""
+
+    key: str
+    type: str
+    fields: tuple[Field, ...]
+    position: Position
+    #: The ``.bib`` record behind the entry, with its type under ``@``.
+    record: Mapping[str, str] | None = None
+
+    def get(self, name: str) -> str:
+        """The field's value as TeX (the last one, if it repeats), or an empty string."""
+        for field in reversed(self.fields):
+            if field.name == name:
+                return field.value
+        return ""
+
+    def get_all(self, name: str) -> list[str]:
+        """Every value of a repeatable field."""
+        return [field.value for field in self.fields if field.name == name]
+
+
+class Definition(NamedTuple):
+    r"""A command that changes the style, such as ``\newcommand`` or ``\BibSpec``."""
+
+    source: str
+    position: Position
+
+
+class FileChoice(NamedTuple):
+    r"""A ``\bibselect``. Without names it means the project's databases."""
+
+    names: tuple[str, ...]
+    position: Position
+    everything: bool = False
+
+
+def split_names(text: str) -> tuple[str, ...]:
+    """File names that are parted by spaces or commas."""
+    return tuple(text.replace(",", " ").split())

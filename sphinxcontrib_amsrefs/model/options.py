@@ -1,0 +1,63 @@
+"""The package options of amsrefs, and the settings that the core needs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from .problems import Position, suggestion
+
+LABEL_STYLES = ("numeric", "alphabetic", "shortalphabetic")
+_ABBREV = ("initials", "short-journals", "short-months", "short-publishers")
+_EXCLUSIVE = (
+    (*LABEL_STYLES, "author-year"),
+    ("traditional-quotes", "logical-quotes"),
+    ("sorted-cites", "non-sorted-cites"),
+    ("compressed-cites", "non-compressed-cites"),
+    ("citation-order", "alphabetic"),
+)
+_SWITCHES = ("abbrev", "backrefs", "bibtex-style", "msc-links", "nobysame", "y2k")
+_WITHOUT_EFFECT = ("lite", "?", "beta", "sorted")
+KNOWN_OPTIONS = frozenset((*_ABBREV, *_SWITCHES, *_WITHOUT_EFFECT)).union(*_EXCLUSIVE)
+
+
+def parse_options(given: str | Iterable[str]) -> frozenset[str]:
+    """Check a list or comma-separated string of options, and unfold ``abbrev``."""
+    parts = [given] if isinstance(given, str) else given
+    names = {name.strip() for part in parts for name in str(part).split(",")} - {""}
+    for name in sorted(names - KNOWN_OPTIONS):
+        raise ValueError(f"unknown option '{name}'{suggestion(name, KNOWN_OPTIONS)}")
+    for group in _EXCLUSIVE:
+        chosen = [name for name in group if name in names]
+        if len(chosen) > 1:
+            raise ValueError(f"the options '{chosen[0]}' and '{chosen[1]}' contradict each other")
+    return frozenset(names.union(_ABBREV) if "abbrev" in names else names)
+
+
+def label_style(options: frozenset[str]) -> str:
+    return next((name for name in _EXCLUSIVE[0] if name in options), "numeric")
+
+
+def keeps_title_case(choice: str) -> bool:
+    if choice not in ("sentence", "keep"):
+        raise ValueError(f"the title case must be 'sentence' or 'keep', not '{choice}'")
+    return choice == "keep"
+
+
+def check_encoding(name: str | None) -> str | None:
+    try:
+        b"\xe9".decode(name or "utf-8", "replace")
+    except (LookupError, UnicodeError):
+        raise ValueError(f"unknown encoding '{name}'") from None
+    return name
+
+
+class Settings(NamedTuple):
+    options: frozenset[str] = frozenset()
+    complete: bool = True
+    tooltips: bool = True
+    keep_title_case: bool = False
+    encoding: str | None = None
+    databases: tuple[str, ...] = ()
+    databases_at: Position = Position("conf.py", 1)
+    reads_files: bool = True

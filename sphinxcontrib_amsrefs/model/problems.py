@@ -1,0 +1,71 @@
+"""What can be wrong with the input, and where."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from enum import Enum
+from typing import NamedTuple
+
+
+class Position(NamedTuple):
+    file: str
+    line: int
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}"
+
+    def below(self, lines: int) -> Position:
+        return Position(self.file, self.line + lines)
+
+
+class Kind(Enum):
+    """The subtypes of the ``amsrefs`` warning; the manual's table is made from these."""
+
+    unknown_key = "A citation names a key that no list holds."
+    no_list = "There are citations, but no list to answer them."
+    duplicate_key = "Two entries of one list or file have the same key."
+    duplicate_label = "Two entries of one list have the same label."
+    syntax = "An entry, role or formula is malformed."
+    unknown_field = "A field is not one that the style defines."
+    unknown_type = "An entry type has no table in the style."
+    repeated_field = "A field that takes one value is given twice."
+    undefined = "An xref, crossref, abbreviation or @string is not defined."
+    unknown_macro = "A TeX command is neither built in nor defined."
+    style = "A table, alias or definition cannot be used."
+    file = "A file is missing, empty or in a doubtful encoding."
+    option = "A list's option is invalid or has no effect."
+    filter = "A filter cannot be parsed or evaluated."
+    limit = "The input is beyond one of the limits."
+
+
+class Problem(NamedTuple):
+    """A located message. One without a position belongs to the citation that caused it."""
+
+    kind: Kind
+    message: str
+    position: Position | None = None
+
+    def __str__(self) -> str:
+        return f"{self.position}: {self.message}" if self.position else self.message
+
+
+Report = Callable[[Problem], None]
+
+
+def ignore(problem: Problem) -> None:
+    """A `Report` for work that is repeated, and reported, elsewhere."""
+
+
+def suggestion(word: str, known: Iterable[str], cutoff: float = 0.6) -> str:
+    """A hint to append to a message, if one of the known words is near."""
+    from difflib import get_close_matches
+
+    by_folded = {candidate.casefold(): candidate for candidate in known}
+    nearest = get_close_matches(word.casefold()[:200], by_folded, n=1, cutoff=cutoff)
+    return f"; did you mean '{by_folded[nearest[0]]}'?" if nearest else ""
+
+
+def excerpt(text: str, length: int = 40) -> str:
+    """The start of some input, short enough to quote."""
+    words = " ".join(text[: 4 * length].split())
+    return words if len(words) <= length else words[:length] + "..."

@@ -1,0 +1,1 @@
+"""Readers for amsrefs source and BibTeX databases."""

@@ -1,0 +1,203 @@
+"""A ``.bib`` record as an amsrefs entry: amsxport's mapping, widened to what biblatex writes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+
+from ..model.entries import NAME_FIELDS, Entry, Field
+from ..model.links import bare_doi, eprint_link
+from ..model.options import Settings
+from ..model.problems import Position
+from ..tex.tokens import balanced
+from .names import amsrefs_names
+from .titlecase import sentence_case
+
+MONTHS = """January February March April May June July August September October November December
+    Winter Spring Summer Fall""".split()
+TITLE_FIELDS = ("title", "subtitle", "booktitle")
+_TYPES = {
+    kind: kinds[0]
+    for kinds in map(
+        str.split,
+        (
+            "thesis phdthesis mastersthesis",
+            "webpage online electronic www",
+            "misc booklet software dataset patent standard artwork audio video movie music",
+            "book mvbook",
+            "collection mvcollection reference mvreference",
+            "proceedings mvproceedings",
+            "inproceedings conference",
+            "incollection inreference bookinbook suppbook suppcollection",
+        ),
+    )
+    for kind in kinds
+}
+THESIS_TYPES = {"phdthesis": "Ph.D. Thesis", "mastersthesis": "Master's Thesis"}
+_RENAMED = {"journaltitle": "journal", "location": "address", "meeting": "conference"}
+_RENAMED_IF_COMPLETE = {"urldate": "accessdate", "issue": "number", "langid": "hyphenation"}
+_NOT_INHERITED = ("doi", "url", "urldate", "key", "crossref", "label")
+_REPOSITORIES = {
+    "pubmed": "https://pubmed.ncbi.nlm.nih.gov/",
+    "jstor": "https://www.jstor.org/stable/",
+    "hdl": "https://hdl.handle.net/",
+    "hal": "https://hal.science/",
+}
+
+_ALWAYS = "author translator title subtitle language organization date url note status review"
+_IN_BOOKS = "editor edition series publisher address conference volume"
+#: The fields that amsxport hands to amsrefs; ``key`` and ``crossref`` are for sorting and choosing.
+_ARTICLE, _PAPER, _BOOK = (
+    frozenset(f"{_ALWAYS} key crossref {fields}".split())
+    for fields in (
+        "issn journal volume number pages eprint",
+        f"{_IN_BOOKS} booktitle pages",
+        f"{_IN_BOOKS} type institution number isbn accessdate",
+    )
+)
+_ESCAPED_TEX = re.compile(
+    r"\{\\textbackslash\}[A-Za-z]+\\\{|(\{\\textdollar\}|\\\$)\S*(\{\\textbackslash\}|\\\^|\\_|circum)\S*\1"
+)
+_ESCAPE = re.compile(r"(\{\\(?:text(?:backslash|dollar|asciicircum)|\^\{\}|_)\})|\\[{}$_]|\\\^\{\}")
+_ESCAPES = {r"\textbackslash": "\\", r"\textdollar": "$", r"\textasciicircum": "^", r"\^": "^"}
+_ESCAPES |= {r"\^{}": "^"} | {"\\" + character: character for character in "{}$_"}
+_URL_IN_TEXT = re.compile(r"(?<![^ (])(?:https?|ftp)://[^ {}]*[^ {}.,;)\\]")
+
+
+def to_entry(
+    key: str,
+    record: Mapping[str, str],
+    parent: Mapping[str, str],
+    offsets: Mapping[str, int],
+    position: Position,
+    settings: Settings,
+) -> Entry:
+    """With ``settings.complete`` no field is dropped; without it, those that amsxport drops."""
+    if parent:
+        record = _inherit(record, parent, settings.complete)
+    values = _renamed(record, settings.complete)
+    kind = _entry_type(record["@"], values)
+    exported = {"article": _ARTICLE, "inproceedings": _PAPER, "incollection": _PAPER}.get(
+        kind, _BOOK
+    )
+    _merge_date(values, exported is _BOOK, settings.complete)
+    _fill_in(values, record["@"], exported)
+    fields = [
+        field
+        for name, value in values.items()
+        if value and (settings.complete or name in exported or name == "mrnumber")
+        for field in _fields(name, value, offsets.get(name, 0), values, settings)
+    ]
+    return Entry(key, kind, tuple(fields), position, record)
+
+
+def _inherit(
+    record: Mapping[str, str], parent: Mapping[str, str], complete: bool
+) -> dict[str, str]:
+    inherited = {name: value for name, value in parent.items() if name not in _NOT_INHERITED}
+    if complete and record.get("title") and "title" in parent:
+        inherited.setdefault("booktitle", parent["title"])
+        inherited.pop("subtitle", None)
+    return dict(record) | {name: value for name, value in inherited.items() if name not in record}
+
+
+def _renamed(record: Mapping[str, str], complete: bool) -> dict[str, str]:
+    renamed = _RENAMED | _RENAMED_IF_COMPLETE if complete else _RENAMED
+    return {
+        (name if record.get(renamed[name]) else renamed[name]) if name in renamed else name: value
+        for name, value in record.items()
+        if name != "@" and value
+    }
+
+
+def _entry_type(kind: str, values: Mapping[str, str]) -> str:
+    if kind == "inbook":
+        return "incollection" if "booktitle" in values else "book"
+    return _TYPES.get(kind, kind)
+
+
+def _merge_date(values: dict[str, str], is_book: bool, complete: bool) -> None:
+    """Make one ``date``. Of a book's date, amsxport keeps the year alone."""
+    year = values.pop("year", "")
+    if "date" in values and not (is_book and year and not complete):
+        start, slash, end = values["date"].partition("/")
+        is_range = slash and re.match(r"\d{4}", start) and re.fullmatch(r"\d{4}[-\d]*|", end)
+        if is_range:
+            values["date"] = start[:4] if start[:4] == end[:4] else f"{start[:4]}--{end[:4]}"
+    elif year and "month" in values and not is_book:
+        values["date"] = _dated(year, values.pop("month"))
+    else:
+        values["date"] = year
+
+
+def _dated(year: str, month: str) -> str:
+    words = re.findall(r"[^\W\d_]+", month.lower())
+    numbers = [int(number) for number in re.findall(r"[0-9]{1,4}", month)]
+    if len(words) == 1 and len(words[0]) > 2:
+        named = [n for n, name in enumerate(MONTHS, 1) if name.lower().startswith(words[0])]
+        words, numbers = ([], named + numbers) if named else (words, numbers)
+    valid = 0 < len(numbers) <= 2 and 0 < numbers[0] <= len(MONTHS) and numbers[-1] <= 31
+    if valid and not words and not re.search(r"\d\D+\d", month):
+        return "-".join([year, *(f"{number:02}" for number in numbers)])
+    return f"{re.sub('-+', '--', month)} {year}"
+
+
+def _fill_in(values: dict[str, str], kind: str, exported: frozenset[str]) -> None:
+    if kind in THESIS_TYPES:
+        values.setdefault("type", THESIS_TYPES[kind])
+    if exported is _BOOK and "title" not in values and "booktitle" in values:
+        values["title"] = values.pop("booktitle")
+    if kind == "article" and "journal" in values and "booktitle" in values:
+        values["x-booktitle"] = values.pop("booktitle")  # it would make amsrefs drop the journal
+    if kind == "inbook" and exported is _BOOK and "pages" in values:
+        values.setdefault("chapter", "{}")  # marks the pages as a part, not the book's length
+    repository = (values.get("eprinttype") or values.get("archiveprefix", "")).lower()
+    if repository in _REPOSITORIES and "eprint" in values and not eprint_link(values["eprint"]):
+        values.setdefault("url", _REPOSITORIES[repository] + values["eprint"])
+
+
+def _fields(
+    name: str, value: str, offset: int, values: Mapping[str, str], settings: Settings
+) -> Iterator[Field]:
+    """The amsrefs fields for one BibTeX field. ``convert`` writes the last two forms."""
+    if name.endswith("-attributes"):
+        return
+    if name in NAME_FIELDS:
+        parts = amsrefs_names(value)
+    elif name == "journal" and (journal := re.fullmatch(r"([a-z][a-z0-9]*)/([^/]*)/(.+)", value)):
+        yield Field(name, journal[1], (("full", journal[3]),), offset)
+        yield from [Field("issn", journal[2], (), offset)] if journal[2] else ()
+        return
+    else:
+        parts = [_converted(name, value, settings)]
+    attributes = re.findall(r"(\d+):(\w+)=([\w-]+)", values.get(f"{name}-attributes", "") or "")
+    name = "review" if name == "mrnumber" else re.sub(r"^(partial|contribution)-\d+$", r"\1", name)
+    for number, part in enumerate(parts, 1):
+        own = tuple((a, setting) for n, a, setting in attributes if n == str(number))
+        yield Field(name, part, own, offset)
+
+
+def _unescaped(title: str) -> str:
+    """DBLP and Zotero escape the TeX that was in a title, so that it would print as source."""
+    if not _ESCAPED_TEX.search(title):
+        return title
+    return balanced(
+        _ESCAPE.sub(lambda found: _ESCAPES[found[0].strip("{}") if found[1] else found[0]], title)
+    )
+
+
+def _converted(name: str, value: str, settings: Settings) -> str:
+    if name in TITLE_FIELDS:
+        value = _unescaped(value) if settings.complete else value
+        return value if settings.keep_title_case else sentence_case(value)
+    if name == "pages":
+        return re.sub(r"(\\.|\{-\})|-+ ?", lambda found: found[1] or r"\ndash ", value).rstrip()
+    if name == "edition":
+        return re.sub(r"^([0-9]+)(st|nd|rd|th)$", r"\1", value)
+    if name == "mrnumber":
+        return rf"\MR{{{value}}}"
+    if name == "doi":
+        return bare_doi(value)
+    if name in ("howpublished", "note"):
+        return _URL_IN_TEXT.sub(r"\\url{\g<0>}", value)
+    return value

@@ -1,0 +1,313 @@
+"""Find the records of a ``.bib`` file in one quick scan, and parse those that are wanted."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect
+from collections.abc import Callable, Iterator
+from typing import cast
+
+from ..model.entries import Entry
+from ..model.limits import ENTRY_CHARACTERS, LimitError, check_entry_size
+from ..model.options import Settings
+from ..model.problems import Kind, Position, Problem, excerpt
+from ..tex.tokens import balanced, group_end, tidy
+from .amsrefs import Mode, read_source
+from .amsxport import MONTHS, to_entry
+from .journals import journals
+from .sources import LineCounter, Record, Source, is_commented
+
+_HEAD = re.compile(
+    r"@[ \t]*([A-Za-z]\w{0,40})\s*(?:([{(])\s*([^,{}=\n]{0,500})|(?=[^@\n]{0,80},\n))"
+)
+_NAME = r"[^\s=,{}()\"#%]{1,200}"
+_SEPARATOR = re.compile(r"[\s,]*(?:%[^\n]*[\s,]*)*")
+_FIELD = re.compile(rf"({_NAME})\s*=")
+# Most values are one shallow group or a number, for which pybtex's parser is needlessly slow.
+_SIMPLE_VALUE = re.compile(
+    r"\s*(?:\{([^{}]*(?:\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}[^{}]*)*)\}|([0-9]+))(?=\s*[,})])"
+)
+_MORE_FIELDS = re.compile(rf"[}})]\s*,?\s*{_NAME}\s*=")
+_HEADS_INSIDE_A_RECORD = 4
+
+
+class _UnreadableError(Exception):
+    pass
+
+
+class _Strings(dict[str, str]):
+    """The ``@string`` values as pybtex wants them."""
+
+    def __init__(self, look_up: Callable[[str], str]) -> None:
+        super().__init__()
+        self.look_up = look_up
+
+    def __missing__(self, name: str) -> str:
+        return self.look_up(name)
+
+
+class BibRecord(Record):
+    __slots__ = ("end", "start", "type")
+    source: BibFile
+
+    def __init__(self, source: BibFile, head: re.Match[str], line: int, end: int) -> None:
+        super().__init__(source, "".join(head[3].split()), line)
+        self.type, self.start, self.end = head[1], head.start(), end
+
+    def parse(self, problems: list[Problem]) -> Entry | None:
+        fields = self.fields(problems)
+        if fields is None:
+            return None
+        offsets = {name: offset for name, (_, offset) in fields.items()}
+        record = {"@": self.type.lower()} | {name: value for name, (value, _) in fields.items()}
+        parent = self._parent(record, offsets, problems)
+        return to_entry(self.key, record, parent, offsets, self.position, self.source.settings)
+
+    def _parent(
+        self, record: dict[str, str], offsets: dict[str, int], problems: list[Problem]
+    ) -> dict[str, str]:
+        if not (key := record.get("crossref", "")):
+            return {}
+        parent = self.source.find(key)
+        if parent is None or parent is self:
+            message = f"crossref '{key}' is not defined"
+            problems.append(self.problem(Kind.undefined, message, offsets["crossref"]))
+            return {}
+        return {name: value for name, (value, _) in (parent.fields(problems) or {}).items()}
+
+    def fields(self, problems: list[Problem]) -> dict[str, tuple[str, int]] | None:
+        """Each field's value and line offset, or None if the record cannot be read."""
+        check_entry_size(self.end - self.start)
+        text = self.source.text[self.start : self.end]
+        head = _HEAD.match(text)
+        assert head
+        found: list[Problem] = []
+        reader = _FieldReader(self, text, head.end(), found)
+        try:
+            fields = reader.read()
+        except _UnreadableError as error:
+            problems.append(self.problem(Kind.syntax, f"left out because {error}"))
+            return None
+        problems += found
+        return fields
+
+
+class _FieldReader:
+    def __init__(self, record: BibRecord, text: str, index: int, problems: list[Problem]) -> None:
+        self.record, self.text, self.index, self.problems = record, text, index, problems
+        self.line_at = LineCounter(text, 0)
+        self.offset = self.expanded = 0
+
+    def complain(self, kind: Kind, message: str) -> None:
+        self.problems.append(self.record.problem(kind, message, self.offset))
+
+    def skip_separator(self) -> str:
+        gap = _SEPARATOR.match(self.text, self.index)
+        assert gap
+        self.index = gap.end()
+        return gap[0]
+
+    def read(self) -> dict[str, tuple[str, int]]:
+        fields: dict[str, tuple[str, int]] = {}
+        text, name = self.text, "the key"
+        while True:
+            gap = self.skip_separator()
+            if field := _FIELD.match(text, self.index):
+                if "," not in gap:
+                    self.complain(Kind.syntax, f"a comma is missing after {name}")
+                self.offset, self.index = self.line_at(self.index), field.end()
+                lowered = field[1].lower()
+                value, name = self.value(lowered), f"'{lowered}'"
+                if not fields.get(lowered, ("", 0))[0]:
+                    fields[lowered] = value, self.offset
+                elif value not in ("", fields[lowered][0]):
+                    self.complain(Kind.repeated_field, f"{name} is repeated; the first is used")
+            elif _MORE_FIELDS.match(text, self.index):
+                self.complain(Kind.syntax, "there is one closing brace too many")
+                self.index += 1
+            elif text.startswith(("}", ")"), self.index):
+                return fields
+            elif self.index == len(text):
+                raise _UnreadableError("a brace is not closed")
+            else:
+                self.skip_stray_text()
+
+    def skip_stray_text(self) -> None:
+        stray = re.compile(r"[^,\n{}]*(?:\{[^{}]*\}[^,\n{}]*)*").match(self.text, self.index)
+        assert stray
+        if not stray[0] or len(self.problems) > 100:
+            raise _UnreadableError(f"'{excerpt(self.text[self.index :])}' is not a field")
+        self.offset, self.index = self.line_at(self.index), stray.end()
+        self.complain(Kind.syntax, f"'{excerpt(stray[0])}' is not a field, and is left out")
+
+    def value(self, name: str) -> str:
+        if simple := _SIMPLE_VALUE.match(self.text, self.index):
+            self.index = simple.end()
+            value = simple[1] or simple[2] or ""
+            return tidy(balanced(value) if "\\{" in value or "\\}" in value else value)
+        return balanced(tidy(self.full_value(name)))
+
+    def full_value(self, name: str) -> str:
+        from pybtex.database.input.bibtex import LowLevelParser
+        from pybtex.scanner import PrematureEOF, PybtexSyntaxError
+
+        parser = LowLevelParser(self.text + ",", macros=_Strings(self.string))
+        parser.pos = self.index
+        try:
+            parser.parse_value()
+        except PrematureEOF:
+            raise _UnreadableError(f"a brace or quote in '{name}' is not closed") from None
+        except PybtexSyntaxError as error:
+            raise _UnreadableError(f"'{name}' cannot be read ({error.args[0]})") from None
+        self.index = len(self.text[: parser.pos].rstrip())
+        return "".join(parser.current_value)
+
+    def string(self, name: str) -> str:
+        value = self.record.source.string(name.lower(), self.record.start, self.problems)
+        if value is None:
+            self.complain(Kind.undefined, f"@string '{name}' is not defined; its name is printed")
+            return name
+        self.expanded += len(value)
+        check_entry_size(self.expanded)
+        return value
+
+
+class BibFile(Source):
+    """A ``.bib`` file, which may take strings and crossref parents from its `companions`."""
+
+    is_bibtex = True
+
+    def __init__(self, file: str, text: str, settings: Settings) -> None:
+        super().__init__(file)
+        self.text, self.settings = text, settings
+        #: The files that are read together, this one included, in order.
+        self.companions: list[BibFile] = [self]
+        self._string_records: list[BibRecord] = []
+        self._preambles: list[BibRecord] = []
+        self._strings: dict[str, list[tuple[int, str, list[Problem]]]] = {}
+        self._scan()
+
+    @property
+    def has_definitions(self) -> bool:
+        return bool(self._string_records or self._preambles)
+
+    def _scan(self) -> None:
+        line_at = LineCounter(self.text)
+        for head, end in self._extents():
+            line, kind = line_at(head.start()), head[1].lower()
+            if not head[2]:
+                self.complain(Kind.syntax, f"@{head[1]} is left out: no brace follows it", line)
+                continue
+            record = BibRecord(self, head, line, abs(end))
+            if kind == "string":
+                self._string_records.append(record)
+            elif kind == "preamble":
+                self._preambles.append(record)
+            elif not record.key or self.text.startswith("=", head.end()):
+                self.complain(Kind.syntax, f"@{head[1]} is left out: it has no key", line)
+            elif end > 0 or self._is_readable(record):
+                self.items.append(record)
+
+    def _extents(self) -> Iterator[tuple[re.Match[str], int]]:
+        """Each record's head and end; the end is negative if its braces do not match."""
+        text = self.text
+        heads = [head for head in _HEAD.finditer(text) if _may_start_record(text, head)]
+        ends = [*[head.start() for head in heads[1:]], len(text)]
+        done = 0
+        for number, head in enumerate(heads):
+            start = head.start()
+            if start < done:
+                continue
+            if head[1].lower() == "comment":
+                done = _comment_end(text, head)
+                continue
+            for end in ends[number : number + _HEADS_INSIDE_A_RECORD]:
+                surplus = text.count("{", start, end) - text.count("}", start, end)
+                if surplus <= 0:
+                    break
+            inside = end != ends[number] and re.search(
+                r"\}\s*,?\s*$", text[start : ends[number]][-99:]
+            )
+            done = ends[number] if surplus or inside else end
+            yield head, -done if surplus or inside or done - start > ENTRY_CHARACTERS else done
+
+    def _is_readable(self, record: BibRecord) -> bool:
+        problems: list[Problem] = []
+        try:
+            if record.fields(problems) is not None:
+                return True
+        except LimitError as error:
+            problems.append(record.refusal(error))
+        self.problems.append(problems[-1])
+        self.unreadable.add(record.key)
+        return False
+
+    def read_definitions(self) -> None:
+        """Evaluate the strings and preambles, once the `companions` are known."""
+        for record in sorted(self._string_records + self._preambles, key=lambda r: r.start):
+            text = self.text[record.start : record.end]
+            problems: list[Problem] = []
+            is_string = record.type.lower() == "string"
+            record.key = record.key if is_string else "@preamble"
+            start = re.search(r"=" if is_string else r"[{(]", text)
+            try:
+                check_entry_size(len(text))
+                if not start:
+                    raise _UnreadableError("it has no value")
+                value = _FieldReader(record, text, start.end(), problems).full_value(record.key)
+            except (_UnreadableError, LimitError) as error:
+                kind = Kind.limit if isinstance(error, LimitError) else Kind.syntax
+                self.problems.append(record.problem(kind, f"left out because {error}"))
+                continue
+            if is_string:
+                self._strings.setdefault(record.key.lower(), []).append(
+                    (record.start, value, problems)
+                )
+            else:
+                self._read_preamble(value, record.position, problems)
+
+    def _read_preamble(self, value: str, position: Position, problems: list[Problem]) -> None:
+        preamble = read_source(value.replace("^^M", "\n"), position, Mode.DATABASE)
+        self.definitions += preamble.definitions
+        self.problems += problems + preamble.problems
+        for key, records in preamble.stored.items():
+            self.stored.setdefault(key, []).extend(records)
+
+    def string(self, name: str, offset: int, problems: list[Problem]) -> str | None:
+        """The last definition before the offset, as in BibTeX; failing that, any other."""
+        own = self._strings.get(name, [])
+        here = self.companions.index(self)
+        split = bisect(own, offset, key=lambda definition: definition[0])
+        earlier = [d for file in self.companions[:here] for d in file._strings.get(name, ())]
+        later = [d for file in self.companions[here + 1 :] for d in file._strings.get(name, ())]
+        for _, value, flaws in (earlier + own[:split])[-1:] or (own + later)[:1]:
+            problems += flaws[:1]
+            return value
+        if journal := journals().get(name):
+            return f"{name}/{journal.issn}/{journal.name}"
+        return next((month for month in MONTHS[:12] if month[:3].lower() == name), None)
+
+    def find(self, key: str) -> BibRecord | None:
+        for file in (self, *self.companions):
+            for number in file.numbers(key):
+                return cast(BibRecord, file.records[number])
+        return None
+
+
+def _may_start_record(text: str, head: re.Match[str]) -> bool:
+    """Not in a comment line, and not an e-mail address."""
+    start = head.start()
+    if not start or text[start - 1] == "\n":
+        return True
+    line = text[max(0, start - 2000) : start].rpartition("\n")[2]
+    commented = line.lstrip().startswith("%") or ("{" not in line and is_commented(text, start))
+    return bool(head[2]) and not commented and not line[-1].isalnum()
+
+
+def _comment_end(text: str, head: re.Match[str]) -> int:
+    try:
+        return (
+            group_end(text, head.start(2), head.end() + ENTRY_CHARACTERS) if head[2] == "{" else 0
+        )
+    except LimitError:
+        return 0

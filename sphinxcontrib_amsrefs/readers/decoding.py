@@ -1,0 +1,85 @@
+"""From a file's bytes to its text, whichever way it was saved."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+
+from ..model.limits import FILE_BYTES, LimitError
+from ..model.options import check_encoding
+from ..model.problems import Kind, Position, Problem, Report
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_ADVICE = "if it is not, name its encoding in amsrefs_encoding (--encoding for the command)"
+
+
+def read_text(path: str, encoding: str | None, report: Report) -> str:
+    """The file's text with ``\\n`` line ends. ``encoding`` serves if the bytes do not tell."""
+    if os.path.getsize(path) > FILE_BYTES:
+        raise LimitError(f"it is larger than {FILE_BYTES:,} bytes")
+    with open(path, "rb") as file:
+        text, doubt_at, doubt = _decode(file.read(), encoding)
+    if doubt:
+        line = len(re.findall(r"\r\n?|\n", text[:doubt_at])) + 1
+        report(Problem(Kind.file, doubt, Position(path, line)))
+    text = text.removeprefix("\ufeff").removesuffix("\x1a")
+    return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
+
+
+def _decode(data: bytes, encoding: str | None) -> tuple[str, int, str]:
+    evident = _wide_encoding(data)
+    try:
+        return data.decode(evident or "utf-8"), 0, ""
+    except UnicodeError:
+        named = evident or encoding or _declared_encoding(data)
+    if not named or codecs.lookup(named).name.startswith("utf-8"):
+        return _guess(data)
+    text = data.decode(named, "replace")
+    bad = text.find("\ufffd")
+    return text, bad, f"some bytes are not valid {named}" if bad >= 0 else ""
+
+
+def _wide_encoding(data: bytes) -> str:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    head = data[:4096]
+    if head.count(0) * 4 > len(head):
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return ""
+
+
+def _declared_encoding(data: bytes) -> str:
+    """What JabRef and TeX editors note in a comment at the top."""
+    declared = re.search(rb"(?im)^%.{0,20}coding\s*[:=]\s*([\w-]+)", data[:500])
+    try:
+        return check_encoding(declared[1].decode()) or "" if declared else ""
+    except ValueError:
+        return ""
+
+
+def _guess(data: bytes) -> tuple[str, int, str]:
+    """Windows-1252, or UTF-8 with some of that pasted in."""
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays = len(re.findall("[\udc80-\udcff]", mixed))
+    if len(re.findall("[^\x00-\x7f]", mixed)) >= 2 * strays:
+        stray = re.compile("[\udc80-\udcff]")
+        text = stray.sub(lambda found: _western(bytes([ord(found[0]) - 0xDC00])), mixed)
+        first = next(stray.finditer(mixed)).start()
+        return text, first, "a byte that is not UTF-8 is read as Windows-1252"
+    text = _western(data)
+    # Western words have few accented letters in a row, and no symbols inside them.
+    unlikely = re.search("[\xc0-\xff]{4}|\ufffd|[A-Za-z][£¥³¹¿¼½¾±÷][a-z]", text)
+    if unlikely:
+        return text, unlikely.start(), f"the file is read as Windows-1252; {_ADVICE}"
+    return text, 0, ""
+
+
+def _western(data: bytes) -> str:
+    return data.decode("cp1252", "replace")

@@ -1,0 +1,98 @@
+"""The files of one build: finding them, reading each once, and noting what was looked at."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+
+from ..model.limits import LimitError
+from ..model.options import Settings
+from ..model.problems import Kind, Position, Problem, Report
+from .amsrefs import Mode, read_source
+from .bibtex import BibFile
+from .decoding import read_text
+from .sources import Source
+from .stamps import Stamp, stamp
+
+SUFFIXES = (".ltb", ".ltx", ".tex", ".bbl", ".bib")
+
+
+class Library:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        #: Every path that was tried, so that a file which appears later is noticed too.
+        self.stamps: dict[str, Stamp] = {}
+        self._files: dict[tuple[str, ...], Source] = {}
+
+    def locate(self, path: str, suffixes: Sequence[str]) -> str | None:
+        spelled_out = path.lower().endswith(tuple(suffixes))
+        for candidate in [path] if spelled_out else [*(path + end for end in suffixes), path]:
+            self.stamps[candidate] = stamp(candidate)
+            if os.path.isfile(candidate):
+                return candidate
+        return None
+
+    def databases(
+        self, paths: Sequence[str], prefer_bibtex: bool, asked_at: Position, report: Report
+    ) -> list[Source]:
+        """The files that can be read, with the ``.bib`` files among them sharing strings."""
+        suffixes = (".bib", *SUFFIXES[:-1]) if prefer_bibtex else SUFFIXES
+        found = {path: self.locate(path, suffixes) for path in paths}
+        for path in (path for path, file in found.items() if not file):
+            report(Problem(Kind.file, f"the database {path} is not found", asked_at))
+        files = list(dict.fromkeys(filter(None, found.values())))
+        group = tuple(file for file in files if file.lower().endswith(".bib"))
+        if group and (group[0], *group) not in self._files:
+            self._read_together(group)
+        return [
+            self._files[(file, *group)] if file in group else self._plain(file) for file in files
+        ]
+
+    def preamble(self, path: str, asked_at: Position, report: Report) -> Source | None:
+        file = self.locate(path, (".sty", ".tex"))
+        if not file:
+            report(Problem(Kind.file, f"the preamble file {path} is not found", asked_at))
+            return None
+        problems: list[Problem] = []
+        source = read_source(self._text(file, problems), Position(file, 1), Mode.PREAMBLE)
+        source.problems[:0] = problems
+        return source
+
+    def _text(self, file: str, problems: list[Problem]) -> str:
+        try:
+            return read_text(file, self.settings.encoding, problems.append)
+        except LimitError as error:
+            problems.append(
+                Problem(Kind.limit, f"{file} is left out because {error}", Position(file, 1))
+            )
+        except OSError as error:
+            problems.append(
+                Problem(Kind.file, f"cannot read {file}: {error.strerror}", Position(file, 1))
+            )
+        return ""
+
+    def _plain(self, file: str) -> Source:
+        if (file,) not in self._files:
+            problems: list[Problem] = []
+            source = read_source(self._text(file, problems), Position(file, 1), Mode.DATABASE)
+            source.problems[:0] = problems
+            self._files[(file,)] = _checked(source, bool(source.definitions))
+        return self._files[(file,)]
+
+    def _read_together(self, group: tuple[str, ...]) -> None:
+        files = []
+        for file in group:
+            problems: list[Problem] = []
+            files.append(BibFile(file, self._text(file, problems), self.settings))
+            files[-1].problems[:0] = problems
+        for source in files:
+            source.companions = files
+            source.read_definitions()
+            self._files[(source.file, *group)] = _checked(source, source.has_definitions)
+
+
+def _checked(source: Source, has_definitions: bool) -> Source:
+    """A file of abbreviations or macros alone is in order; one with nothing at all is not."""
+    if not (source.items or source.stored or source.problems or has_definitions):
+        source.complain(Kind.file, f"{source.file} has no entries", 1)
+    return source

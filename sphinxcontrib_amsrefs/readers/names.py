@@ -1,0 +1,40 @@
+"""BibTeX's name lists, turned into amsrefs' ``von Last, First, Jr``."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from ..tex.tokens import split_outside_braces
+
+_BARE_ACCENT = re.compile(r"""(?<![^ ])\\(?:[`'^"~=.]|[cdHkruv](?=[ {])) ?(?:\{\w\}|\w)""")
+_BETWEEN_INITIALS = re.compile(r"(?<=\.) (?=\S{1,3}\.)")
+
+
+def amsrefs_names(names: str) -> list[str]:
+    found = (
+        _amsrefs_name(name.strip(" ,")) for name in split_outside_braces(names, " (?:(?i:and) )+")
+    )
+    return [name for name in found if name]
+
+
+@lru_cache(maxsize=8192)
+def _amsrefs_name(name: str) -> str:
+    if "~" in name:
+        name = " ".join(filter(None, split_outside_braces(name, "[~ ]")))
+    surname, *rest = [part.strip() for part in split_outside_braces(name, ",")]
+    if not rest:
+        surname, *rest = _given_name_first(name)
+    *junior, given = rest
+    given = "" if given == "{}" else given  # the way to write a surname of several words alone
+    parts = surname, _BETWEEN_INITIALS.sub("~", given), " ".join(junior)
+    return ", ".join(parts).rstrip(", ")
+
+
+def _given_name_first(name: str) -> tuple[str, str]:
+    from pybtex.database import Person
+
+    # Unbraced, an accent would make its word look like a lower-case "von".
+    person = Person(_BARE_ACCENT.sub(r"{\g<0>}", name))
+    given = person.first_names + person.middle_names
+    return " ".join(person.prelast_names + person.last_names), " ".join(given)

@@ -1,0 +1,15 @@
+"""A cheap way to tell that a file has changed, appeared or gone."""
+
+from __future__ import annotations
+
+import os
+
+Stamp = tuple[int, int] | None
+
+
+def stamp(path: str) -> Stamp:
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_size

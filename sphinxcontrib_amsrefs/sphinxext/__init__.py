@@ -1,0 +1,59 @@
+"""The Sphinx extension: wiring only. The core is imported when a project first needs it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from zlib import crc32
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.util.typing import ExtensionMetadata
+
+from .. import __version__
+from . import build, config, html
+from .domain import AmsDomain
+from .transforms import CollectFacts, FillPlaceholders
+
+#: Raise this whenever the shape of anything in the domain's data changes.
+_DATA_VERSION = 1
+_THEIRS = ("cite", "footcite", "bibliography", "footbibliography")
+_STATIC = Path(__file__).parent.parent / "markup" / "static"
+
+
+def _register_bare_names(app: Sphinx, _: Config) -> None:
+    """Late, so that it does not matter in which order the extensions are listed."""
+    shared = {"sphinxcontrib.bibtex", "sphinxcontrib_amsrefs.bibtex"} & set(app.extensions)
+    taken = _THEIRS if shared else ()
+    for name, role in AmsDomain.roles.items():
+        if name not in (*taken, "ref"):
+            app.add_role(name, role, override=True)
+    for name, directive in AmsDomain.directives.items():
+        if name not in taken:
+            app.add_directive(name, directive, override=True)
+
+
+def _add_style_sheet(app: Sphinx, settings: Config) -> None:
+    settings.html_static_path = [str(_STATIC), *settings.html_static_path]
+    app.add_css_file("amsrefs.css")
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    app.require_sphinx((7, 4))
+    config.add_settings(app)
+    html.add_nodes(app)
+    app.add_event(build.STYLE_EVENT)
+    app.add_domain(AmsDomain)
+    app.add_transform(CollectFacts)
+    app.add_post_transform(FillPlaceholders)
+    app.connect("config-inited", config.check_settings)
+    app.connect("config-inited", _register_bare_names)
+    app.connect("config-inited", _add_style_sheet)
+    app.connect("builder-inited", build.start)
+    app.connect("env-get-outdated", build.pages_to_read)
+    app.connect("env-updated", build.pages_to_write)
+    return {
+        "version": __version__,
+        "env_version": crc32(f"{_DATA_VERSION} {__version__}".encode()),
+        "parallel_read_safe": True,
+        "parallel_write_safe": True,
+    }

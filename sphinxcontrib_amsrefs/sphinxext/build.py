@@ -1,0 +1,187 @@
+"""One run of Sphinx: resolve the book when its facts have changed, and say what to write again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.builders.singlehtml import SingleFileHTMLBuilder
+from sphinx.environment import BuildEnvironment
+from sphinx.util import logging
+
+from ..citing.facts import Mention
+from ..markup.footnotes import FootnoteId
+from ..model.problems import Position, Problem
+from ..readers.stamps import stamp
+from . import config
+from .domain import domain_of
+from .records import NO_OUTCOME, Outcome, Packed, PageRecord
+
+if TYPE_CHECKING:
+    from ..citing.catalogue import Catalogue
+
+STYLE_EVENT = "amsrefs-style"
+logger = logging.getLogger(__name__)
+
+
+def warn(problem: Problem, position: Position) -> None:
+    logger.warning(
+        "%s", problem.message, type="amsrefs", subtype=problem.kind.name, location=str(position)
+    )
+
+
+class Build:
+    """What lives for one run only, and so is never pickled."""
+
+    def __init__(self, app: Sphinx) -> None:
+        self.app, self.domain = app, domain_of(app.env)
+        self.single_page = isinstance(app.builder, SingleFileHTMLBuilder)
+        self.footnote_id: FootnoteId | None = None
+        self.cleared: dict[str, PageRecord] = {}
+        self.headings_used: dict[str, dict[str, str]] = {}
+        self.headings: dict[str, str] = {}
+
+    @property
+    def has_style_hook(self) -> bool:
+        return bool(self.app.events.listeners.get(STYLE_EVENT))
+
+    @cached_property
+    def _locale_folders(self) -> list[Path]:
+        return [Path(self.app.srcdir, folder) for folder in self.app.config.locale_dirs]
+
+    def catalogue(self) -> Catalogue:
+        from ..citing.catalogue import Catalogue
+        from ..model.languages import translator
+
+        app = self.app
+        translate = translator(app.config.language, self._locale_folders)
+        hook = (lambda style: app.events.emit(STYLE_EVENT, style)) if self.has_style_hook else None
+        return Catalogue(config.core_settings(app), config.preambles(app), translate, hook)
+
+    def heading(self, macro: str) -> str:
+        if macro not in self.headings:
+            self.headings[macro] = self.catalogue().heading(macro)
+        return self.headings[macro]
+
+    def _is_on(self, condition: str) -> bool:
+        try:
+            return self.app.builder.tags.eval_condition(condition)
+        except Exception:  # Sphinx reports it, and shows the content
+            return True
+
+    def mentions(self, off: Set[str]) -> list[Mention]:
+        """In reading order: each toctree unfolds where it stands, and orphans come last."""
+        pages, seen = self.domain.pages, set()
+
+        def unfold(page: str) -> Iterator[Mention]:
+            if page in pages and page not in seen:
+                seen.add(page)
+                for what, conditions in pages[page].events.value:
+                    if off.isdisjoint(conditions):
+                        yield from (
+                            [what]
+                            if isinstance(what, Mention)
+                            else (m for p in what for m in unfold(p))
+                        )
+
+        included = {
+            child for children in self.app.env.toctree_includes.values() for child in children
+        }
+        roots = self.app.config.root_doc, *sorted(pages, key=lambda page: (page in included, page))
+        return [mention for root in roots for mention in unfold(root)]
+
+    def resolve(self) -> None:
+        pages, before = self.domain.pages, self.domain.outcome
+        preambles = config.preambles(self.app)
+        if not (preambles or any(record.has_mentions for record in pages.values())):
+            self.domain.data["outcome"] = NO_OUTCOME
+            return
+        off = {c for record in pages.values() for c in record.conditions if not self._is_on(c)}
+        digests = {page: record.events.digest for page, record in pages.items()}
+        settings = config.core_settings(self.app), preambles, self.app.config.language
+        inputs = digests, off, settings, self.single_page, self.app.config.root_doc
+        same_files = all(stamp(path) == old for path, old in before.stamps.items())
+        # What a Python function will do cannot be told without calling it.
+        if inputs != before.inputs or not same_files or self.has_style_hook:
+            self.domain.data["outcome"] = self._resolved(inputs, off, before)
+
+    def _resolved(self, inputs: object, off: Set[str], before: Outcome) -> Outcome:
+        from ..citing.resolve import resolve
+        from ..model.languages import catalog_files
+
+        catalogue = self.catalogue()
+        result = resolve(self.mentions(off), catalogue, self.single_page, nodes.make_id)
+        catalogs = catalog_files(self.app.config.language, self._locale_folders)
+        return Outcome(
+            inputs,
+            catalogue.library.stamps | {path: stamp(path) for path in catalogs},
+            {page: Packed(view, before.pages.get(page)) for page, view in result.pages.items()},
+            {key: (*anchor, text) for key, (anchor, text) in result.objects.items()},
+            result.findings,
+            {page: view.pages_linked_back() for page, view in result.pages.items()},
+        )
+
+    def report(self) -> None:
+        """Every build repeats the warnings, so that one with -W fails until the cause is gone."""
+        pages, said = self.domain.pages, set()
+        found = [finding for page in sorted(pages) for finding in pages[page].findings]
+        for problem, page, serial in (*found, *self.domain.outcome.findings):
+            position = problem.position or Position(*pages[page].positions[serial])
+            if (problem, position) not in said:
+                said.add((problem, position))
+                warn(problem, position)
+
+    def changed_pages(self) -> list[str]:
+        """The pages that would now look different from what this builder last wrote."""
+        from .titles import relabel_titles
+
+        env, pages, outcome = self.app.env, self.domain.pages, self.domain.outcome
+        # A title may show on any page, in a sidebar or a link.
+        everywhere = relabel_titles(env, self.domain)
+        now = {}
+        for page in env.found_docs:
+            view, references = (
+                outcome.pages.get(page),
+                pages[page].references if page in pages else (),
+            )
+            targets = [outcome.objects[key] for key in references if key in outcome.objects]
+            named = [env.titles[other].astext() for other in outcome.linked_back.get(page, ())]
+            if view or targets or everywhere:
+                now[page] = view and view.digest, targets, named, everywhere
+        written = self.domain.data["written"]
+        output = f"{self.app.builder.name} {self.app.outdir}"
+        before, written[output] = written.get(output, {}), now
+        return sorted(page for page in env.found_docs if now.get(page) != before.get(page))
+
+
+def start(app: Sphinx) -> None:
+    domain_of(app.env).build = Build(app)
+
+
+def pages_to_read(app: Sphinx, env: BuildEnvironment, *_: Set[str]) -> list[str]:
+    """Those with a default heading that a preamble file, catalog or hook has since changed."""
+    domain = domain_of(app.env)
+    build = domain.build
+    build.headings.clear()
+    if not build.has_style_hook and all(
+        stamp(p) == old for p, old in domain.outcome.stamps.items()
+    ):
+        return []
+    return [
+        page
+        for page, record in domain.pages.items()
+        if any(build.heading(macro) != text for macro, text in record.headings.items())
+    ]
+
+
+def pages_to_write(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    build = domain_of(env).build
+    build.resolve()
+    build.report()
+    return (
+        build.changed_pages() if build.domain.outcome.pages or build.domain.data["written"] else []
+    )

@@ -1,0 +1,115 @@
+"""The settings in conf.py."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.errors import ConfigError
+
+from ..citing.facts import Pasted
+from ..model.entries import FileChoice, split_names
+from ..model.options import Settings, check_encoding, keeps_title_case, parse_options
+from ..model.problems import Position
+
+
+class Setting(NamedTuple):
+    default: Any
+    types: tuple[type, ...]
+    meaning: str
+
+
+_LIST = (list, tuple, str)
+#: The manual's table is made from these.
+SETTINGS = {
+    "amsrefs_options": Setting([], _LIST, "The package's options under their LaTeX names."),
+    "amsrefs_databases": Setting(
+        [], _LIST, "Files for lists that name none, and for footnotes; relative to conf.py."
+    ),
+    "amsrefs_preamble": Setting(
+        "", (str,), "TeX for the whole project: macros, tables, abbreviations."
+    ),
+    "amsrefs_preamble_files": Setting(
+        [], _LIST, "``.sty`` and ``.tex`` files with the same, read first; relative to conf.py."
+    ),
+    "amsrefs_complete": Setting(True, (bool,), "Also show the data that amsrefs leaves unprinted."),
+    "amsrefs_tooltips": Setting(True, (bool,), "A citation's link shows its entry on hover."),
+    "amsrefs_title_case": Setting(
+        "sentence", (str,), '``"keep"`` leaves the titles in ``.bib`` files as typed.'
+    ),
+    "amsrefs_encoding": Setting(
+        None, (str, type(None)), "The encoding of files that are neither UTF-8 nor UTF-16."
+    ),
+}
+
+
+def add_settings(app: Sphinx) -> None:
+    for name, setting in SETTINGS.items():
+        app.add_config_value(name, setting.default, "env", types=setting.types)
+
+
+def check_settings(app: Sphinx, config: Config) -> None:
+    checks: dict[str, Callable[[Any], object]] = {
+        "amsrefs_options": parse_options,
+        "amsrefs_title_case": keeps_title_case,
+        "amsrefs_encoding": check_encoding,
+        "amsrefs_databases": file_names,
+        "amsrefs_preamble_files": file_names,
+        "amsrefs_preamble": "".join,
+    }
+    for name, check in checks.items():
+        try:
+            check(config[name])
+        except (ValueError, TypeError) as error:
+            raise ConfigError(f"{name}: {error}") from None
+
+
+def file_names(value: Any) -> list[str]:
+    return (
+        list(split_names(value)) if isinstance(value, str) else [os.fspath(name) for name in value]
+    )
+
+
+def _paths(app: Sphinx, setting: str) -> tuple[str, ...]:
+    return tuple(
+        os.path.normpath(Path(app.confdir, name)) for name in file_names(app.config[setting])
+    )
+
+
+def position_in_conf(app: Sphinx, *settings: str) -> Position:
+    """The line of conf.py on which the first of these settings is named."""
+    path = Path(app.confdir, "conf.py")
+    lines = path.read_text("utf-8", "replace").split("\n") if path.is_file() else []
+    named = (
+        n
+        for n, line in enumerate(lines, 1)
+        if line.lstrip().startswith(settings)
+        and line.partition("=")[0].partition(":")[0].strip() in settings
+    )
+    return Position(str(path), next(named, 1))
+
+
+def core_settings(app: Sphinx) -> Settings:
+    config = app.config
+    return Settings(
+        options=parse_options(config.amsrefs_options),
+        complete=bool(config.amsrefs_complete),
+        tooltips=bool(config.amsrefs_tooltips),
+        keep_title_case=keeps_title_case(config.amsrefs_title_case),
+        encoding=config.amsrefs_encoding,
+        databases=_paths(app, "amsrefs_databases"),
+        databases_at=position_in_conf(app, "amsrefs_databases", "bibtex_bibfiles"),
+    )
+
+
+def preambles(app: Sphinx) -> list[Pasted | FileChoice]:
+    parts: list[Pasted | FileChoice] = []
+    if files := _paths(app, "amsrefs_preamble_files"):
+        parts.append(FileChoice(files, position_in_conf(app, "amsrefs_preamble_files")))
+    if text := app.config.amsrefs_preamble:
+        parts.append(Pasted("".join(text) + "\n", position_in_conf(app, "amsrefs_preamble")))
+    return parts

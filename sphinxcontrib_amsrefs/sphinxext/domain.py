@@ -1,0 +1,108 @@
+"""The ``ams`` domain: the names of our markup, the pages' records, and the entries as objects."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Set
+from typing import TYPE_CHECKING, Any, ClassVar, cast
+
+from docutils import nodes
+from sphinx.addnodes import pending_xref
+from sphinx.builders import Builder
+from sphinx.domains import Domain, ObjType
+from sphinx.environment import BuildEnvironment
+from sphinx.roles import XRefRole
+from sphinx.util.nodes import make_refnode
+
+from ..markup.directives import Host, make_directives
+from ..markup.roles import make_roles
+from .records import NO_OUTCOME, Outcome, PageRecord
+
+if TYPE_CHECKING:
+    from .build import Build
+
+
+class SphinxHost(Host):
+    state: Any
+
+    def folders(self, document: nodes.document) -> tuple[str, str]:
+        env = document.settings.env
+        return os.path.dirname(env.doc2path(env.docname)), str(env.srcdir)
+
+    def heading(self, macro: str) -> str:
+        env = self.state.document.settings.env
+        build = domain_of(env).build
+        text = build.headings_used.setdefault(env.docname, {})[macro] = build.heading(macro)
+        return text
+
+
+class AmsDomain(Domain):
+    name = "ams"
+    label = "amsrefs"
+    object_types: ClassVar[dict[str, ObjType]] = {"entry": ObjType("bibliography entry", "ref")}
+    roles: ClassVar[dict[str, Any]] = {
+        **make_roles(),
+        "ref": XRefRole(innernodeclass=nodes.inline, warn_dangling=True),
+    }
+    directives: ClassVar[dict[str, Any]] = make_directives(SphinxHost)
+    initial_data: ClassVar[dict[str, Any]] = {
+        "pages": {},
+        "outcome": NO_OUTCOME,
+        "written": {},  # for each output folder, a signature of what each page showed
+    }
+    build: Build
+
+    @property
+    def pages(self) -> dict[str, PageRecord]:
+        return cast(dict[str, PageRecord], self.data["pages"])
+
+    @property
+    def outcome(self) -> Outcome:
+        return cast(Outcome, self.data["outcome"])
+
+    def clear_doc(self, docname: str) -> None:
+        if record := self.pages.pop(docname, None):
+            self.build.cleared[docname] = record
+
+    def merge_domaindata(self, docnames: Set[str], otherdata: dict[str, Any]) -> None:
+        self.pages.update(
+            {name: record for name, record in otherdata["pages"].items() if name in docnames}
+        )
+
+    def get_objects(self) -> Iterator[tuple[str, str, str, str, str, int]]:
+        for key, (page, anchor, text) in self.outcome.objects.items():
+            yield key, text or key, "entry", page, anchor, -1
+
+    def resolve_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        typ: str,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> nodes.reference | None:
+        if target not in self.outcome.objects:
+            return None
+        page, anchor, text = self.outcome.objects[target]
+        words = nodes.inline("", contnode.astext() if node.get("refexplicit") else text or target)
+        return make_refnode(
+            builder, page if self.build.single_page else fromdocname, page, anchor, words
+        )
+
+    def resolve_any_xref(
+        self,
+        env: BuildEnvironment,
+        fromdocname: str,
+        builder: Builder,
+        target: str,
+        node: pending_xref,
+        contnode: nodes.Element,
+    ) -> list[tuple[str, nodes.reference]]:
+        found = self.resolve_xref(env, fromdocname, builder, "ref", target, node, contnode)
+        return [("ams:ref", found)] if found else []
+
+
+def domain_of(env: BuildEnvironment) -> AmsDomain:
+    return cast(AmsDomain, env.get_domain(AmsDomain.name))

@@ -1,0 +1,64 @@
+"""What is kept in Sphinx's environment between builds."""
+
+from __future__ import annotations
+
+import pickle
+from hashlib import blake2b
+from typing import Generic, NamedTuple, TypeVar
+
+from ..citing.facts import Finding, PageView
+from ..markup.collect import Event
+from ..readers.stamps import Stamp
+
+Value = TypeVar("Value")
+
+
+class Packed(Generic[Value]):
+    """A value that stays pickled until it is needed, so that a small edit pays little for it."""
+
+    def __init__(self, value: Value, before: Packed[Value] | None = None) -> None:
+        self._unpacked = [value]
+        # Equal values may pickle differently, so the digest of an unchanged one is carried over.
+        unchanged = before is not None and before.value == value
+        self.data: bytes = (
+            before.data if before and unchanged else pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+        )
+        self.digest = blake2b(self.data, digest_size=16).digest()
+
+    @property
+    def value(self) -> Value:
+        if not self._unpacked:
+            self._unpacked = [pickle.loads(self.data)]
+        return self._unpacked[0]
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"_unpacked": []}
+
+
+class PageRecord(NamedTuple):
+    """What reading a page found. Only `events` bears on labels and lists."""
+
+    events: Packed[list[Event]]
+    has_mentions: bool
+    conditions: frozenset[str]
+    positions: list[tuple[str, int]]
+    findings: list[Finding]
+    #: By id, each title or caption with a citation: its texts, and serials in between.
+    titles: dict[str, list[str | int]]
+    references: list[str]
+    headings: dict[str, str]  #: The default headings that were used.
+
+
+class Outcome(NamedTuple):
+    """The last resolution, and what it was made from."""
+
+    inputs: object
+    stamps: dict[str, Stamp]
+    pages: dict[str, Packed[PageView]]
+    objects: dict[str, tuple[str, str, str]]
+    findings: list[Finding]
+    #: For each page, those whose titles its entries show as back links.
+    linked_back: dict[str, list[str]]
+
+
+NO_OUTCOME = Outcome(None, {}, {}, {}, [], {})

@@ -1,0 +1,57 @@
+"""Citations in titles, of which Sphinx keeps copies for toctrees, sidebars and links."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from docutils import nodes
+from sphinx.environment import BuildEnvironment
+
+from ..citing.facts import CitationView
+from ..markup.placeholders import MARK, marked_nodes
+from ..model.richtext import RichText
+
+if TYPE_CHECKING:
+    from .domain import AmsDomain
+
+
+def title_parts(node: nodes.Node) -> Iterator[str | int]:
+    """A title's texts, with the serials of its citations in between."""
+    if isinstance(node, nodes.Text):
+        yield node.astext()
+    elif isinstance(node, nodes.Element) and MARK in node:
+        yield node[MARK][1]
+    elif not isinstance(node, nodes.raw):
+        for child in node.children:
+            yield from title_parts(child)
+
+
+def relabel_titles(env: BuildEnvironment, domain: AmsDomain) -> list[tuple[str, int, RichText]]:
+    """Bring the copies up to date, and return the citations that they show."""
+    titled = {page: record.titles for page, record in domain.pages.items() if record.titles}
+    if not titled:
+        return []
+    from ..markup.render import Renderer, without_links
+    from ..writers.text import plain_text
+
+    def text_of(page: str, serial: int) -> RichText:
+        view = domain.outcome.pages.get(page)
+        item = view.value.items.get(serial) if view else None
+        return without_links(item.text) if isinstance(item, CitationView) else ()
+
+    shown = []
+    for page in sorted(titled):
+        for copy in (env.titles[page], env.longtitles[page], env.tocs[page]):
+            for node in marked_nodes(copy):
+                node[:] = Renderer().inline(text := text_of(*node[MARK]))
+                shown.append((*node[MARK], text))
+    labels = env.domaindata["std"]["labels"]
+    for name, (page, anchor, _) in sorted(labels.items()):
+        if parts := titled.get(page, {}).get(anchor):
+            words = [
+                part if isinstance(part, str) else plain_text(text_of(page, part)) for part in parts
+            ]
+            labels[name] = page, anchor, "".join(words)
+            shown += [(page, part, text_of(page, part)) for part in parts if isinstance(part, int)]
+    return shown

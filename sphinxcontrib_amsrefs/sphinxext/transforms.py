@@ -1,0 +1,64 @@
+"""The two passes over a page: noting its facts, and filling its placeholders."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sphinx.transforms import SphinxTransform
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from ..citing.facts import PageView
+from ..markup.collect import PRIORITY, Collector
+from ..markup.placeholders import MARK, marked_nodes
+from .domain import domain_of
+from .records import Packed, PageRecord
+from .titles import title_parts
+
+
+class CollectFacts(SphinxTransform):
+    default_priority = PRIORITY
+
+    def apply(self, **kwargs: Any) -> None:
+        domain, page = domain_of(self.env), self.env.docname
+        build = domain.build
+        if not self.is_whole_page():
+            return
+        found = Collector(self.document, page, build.footnote_id)
+        before, headings = build.cleared.pop(page, None), build.headings_used.pop(page, {})
+        if found.events or found.references or headings:
+            domain.pages[page] = PageRecord(
+                events=Packed(found.events, before.events if before else None),
+                has_mentions=bool(found.positions),
+                conditions=frozenset(c for event in found.events for c in event.conditions),
+                positions=[(file, line) for file, line in found.positions],
+                findings=found.findings,
+                titles={
+                    name: list(title_parts(title))
+                    for title in found.titles
+                    for name in title.parent["ids"] or [""]
+                },
+                references=found.references,
+                headings=headings,
+            )
+
+    def is_whole_page(self) -> bool:
+        """Sphinx also runs transforms on each translated message, which it parses apart."""
+        return "<translated>" not in str(self.document.get("source"))
+
+
+class FillPlaceholders(SphinxPostTransform):
+    default_priority = 8  # before references are resolved and LaTeX moves footnotes
+
+    def run(self, **kwargs: Any) -> None:
+        domain = domain_of(self.env)
+        builder = domain.build.app.builder
+        if not domain.outcome.pages or builder.name == "gettext":
+            return
+        if marked := [node for node in marked_nodes(self.document) if len(node[MARK]) == 2]:
+            from .renderers import renderer_for
+
+            renderer = renderer_for(builder, self.env.docname, self.document)
+            for node in marked:
+                view = domain.outcome.pages.get(node[MARK][0])
+                renderer.fill(node, view.value if view else PageView({}, {}))
+            renderer.finish(marked)

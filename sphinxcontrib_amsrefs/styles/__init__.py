@@ -1,0 +1,1 @@
+"""Style tables, and the interpreter that prints entries and citations with them."""

@@ -1,0 +1,195 @@
+"""Print one citation: sorted, compressed and in its form."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ..model.citations import Citation, Form, Item
+from ..model.limits import check_depth
+from ..model.richtext import Anchor
+from ..tex.line import Ending
+from ..tex.tokens import Tokens, escape, tokenize
+from ..tex.typesetter import restyled
+from .names import ET_AL
+from .people import conjunctions, joint
+from .setter import StyledSetter
+
+_SHORTEST_RANGE = 3
+
+
+class Target(NamedTuple):
+    """What a citation can say about a work. The texts are TeX."""
+
+    label: str
+    names: tuple[str, ...]
+    year: str
+    anchor: Anchor | None = None
+    prefix: str = ""
+    number: int | None = None
+    run: int = 0  #: Shared by the lists that count on from one another.
+
+
+class _Cited(NamedTuple):
+    item: Item
+    target: Target | None
+
+
+def print_citation(
+    citation: Citation, find: Callable[[str], Target | None], setter: StyledSetter
+) -> None:
+    form = citation.form("author-year" in setter.style.options)
+    if form.shown == "note":
+        setter.run(("(", "{", *tokenize(citation.items[0].note), "}", ")"))
+        return
+    cited = [
+        _Cited(item if form.notes else Item(item.key), find(item.key)) for item in citation.items
+    ]
+    if form.shown == "nothing":
+        return
+    outside = setter.face, setter.macros
+    setter.depth += 4  # a citation in a note takes about as much stack as four groups
+    check_depth(setter.depth)
+    _Printer(setter, form).print(cited or [_Cited(Item(""), None)])
+    setter.depth -= 4
+    setter.face, setter.macros = outside
+
+
+def _order(cited: _Cited) -> tuple[bool, str, int]:
+    target = cited.target
+    if target is None or target.number is None:
+        return target is None, "", 0
+    return False, target.prefix, target.number
+
+
+def _follows(one: _Cited, other: _Cited) -> bool:
+    first, second = one.target, other.target
+    if not (first and second) or first.number is None or any(one.item[1:] + other.item[1:]):
+        return False
+    return (first.prefix, first.run, first.number + 1) == (second.prefix, second.run, second.number)
+
+
+def ranges(cited: Sequence[_Cited]) -> list[list[_Cited]]:
+    """Consecutive numbers in groups, if there are enough for a range; all else one by one."""
+    runs: list[list[_Cited]] = []
+    for one in cited:
+        if runs and _follows(runs[-1][-1], one):
+            runs[-1].append(one)
+        else:
+            runs.append([one])
+    return [
+        group
+        for run in runs
+        for group in ([run] if len(run) >= _SHORTEST_RANGE else [[one] for one in run])
+    ]
+
+
+class _Printer:
+    def __init__(self, setter: StyledSetter, form: Form) -> None:
+        self.setter, self.form = setter, form
+        self.previous_names: tuple[str, ...] = ()
+
+    def command(self, name: str) -> None:
+        """Its font changes last to the end of the citation, as in amsrefs."""
+        self.setter.execute((name,))
+
+    def print(self, cited: list[_Cited]) -> None:
+        self.command(r"\@citestyle")
+        if not self.form.textual:
+            self.group(cited)
+            return
+        for index, one in enumerate(cited):
+            if index:
+                self.setter.write(
+                    "".join(joint(conjunctions(self.setter.style.translate), index, len(cited)))
+                )
+            if one.target:
+                linked = self.form.shown == "year"
+                self.linked(self.names(one.target), one.target if linked else None)
+                self.setter.write("" if self.form.raised else " ")
+            self.group([one])
+
+    def group(self, cited: list[_Cited]) -> None:
+        setter, form = self.setter, self.form
+        outside = setter.face
+        if form.raised:
+            setter.face = restyled(setter.face, script="super")
+        elif form.bracketed:
+            self.command(r"\citeleft")
+        for index, (first, *rest) in enumerate(self.arranged(cited)):
+            if index:
+                self.separator(cited)
+            self.one(first)
+            if rest:
+                script = setter.line.faces[-1].script if setter.line.faces else ""
+                setter.line.write("–", restyled(setter.face, script=script))
+                self.one(rest[-1])
+        if form.bracketed and not form.raised:
+            self.command(r"\citeright")
+        setter.face = outside
+
+    def arranged(self, cited: list[_Cited]) -> list[list[_Cited]]:
+        options = self.setter.style.options
+        unsorted = {"non-sorted-cites", "alphabetic", "shortalphabetic", "author-year"} & options
+        if len(cited) > 1 and self.form.shown == "label" and not unsorted:
+            cited = sorted(cited, key=_order)
+            if "non-compressed-cites" not in options:
+                return ranges(cited)
+        return [[one] for one in cited]
+
+    def separator(self, cited: list[_Cited]) -> None:
+        author_year = "author-year" in self.setter.style.options
+        if any(one.item.note for one in cited):
+            self.command(r"\citeAltPunct")
+        elif self.form.shown == "year" or self.form.raised:
+            self.setter.write("," if self.form.raised else ", ")
+        else:
+            plural = self.form.shown == "names and year" and not author_year
+            self.command(r"\citeAltPunct" if plural else r"\citepunct")
+
+    def one(self, cited: _Cited) -> None:
+        setter, (item, target) = self.setter, cited
+        if item.before:
+            setter.run((*tokenize(item.before), " "))
+        if target is None:
+            setter.run(tokenize("?" + escape(item.key)), restyled(setter.face, family="typewriter"))
+        else:
+            self.linked((r"\citeform", "{", *self.text(target), "}"), target)
+        self.previous_names = target.names if target else ()
+        if item.note:
+            setter.run((r"\citemid", "{", *tokenize(item.note), "}"))
+
+    def linked(self, tokens: Tokens, target: Target | None) -> None:
+        face = self.setter.face
+        self.setter.run(
+            tokens, face._replace(link=target.anchor) if target and target.anchor else face
+        )
+        self.setter.line.ending = Ending.TEXT
+
+    def text(self, target: Target) -> Tokens:
+        _ = self.setter.style.translate
+        shown = self.form.shown
+        if shown == "label":
+            return tokenize(target.label)
+        if shown == "names" or (shown == "names and year" and not target.year):
+            return self.names(target)
+        year = tokenize(target.year or _("n.d."))
+        if shown == "year" or target.names == self.previous_names:
+            return year
+        ends_in_mark = (
+            target.names[-1].rstrip("}").endswith((".", "?", "!")) and len(target.names) < 3
+        )
+        return (*self.names(target), " " if ends_in_mark else ", ", *year)
+
+    def names(self, target: Target) -> Tokens:
+        names = target.names
+        if len(names) > 2 and not self.form.all_names:
+            names = (names[0], ET_AL)
+        joints = conjunctions(self.setter.style.translate)
+        text = names[0]
+        for index, name in enumerate(names[1:], 1):
+            mark, word = joint(joints, index, len(names))
+            text += f"{mark} {ET_AL}" if name == ET_AL else mark + word + name
+            if name == ET_AL:
+                break
+        return tokenize(text[:1].upper() + text[1:] if self.form.capitalised else text)

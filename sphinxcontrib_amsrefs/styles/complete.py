@@ -1,0 +1,109 @@
+"""What ``amsrefs_complete`` adds: the data that a style's table would leave unprinted."""
+
+from __future__ import annotations
+
+from ..model.entries import VERBATIM_FIELDS, Field
+from ..model.links import arxiv_number, bare_doi, destination, doi_link, eprint_link, web_link
+from ..readers.fields import field_source, has_fields, subfields
+from ..tex.commands import address
+from ..tex.tokens import tokenize
+from ..tex.typesetter import restyled
+from .interpreter import EntrySetter
+from .works import Fields, primary_role
+
+_OF_THE_BOOK = ("editor", "edition", "series", "volume", "publisher", "organization", "address")
+
+
+def _printed_fields(setter: EntrySetter) -> set[str]:
+    rows = setter.style.table(setter.work.type) or ()
+    printed = {row.field for row in rows}
+    for row in rows:
+        if "Field" in row.text:
+            printed.update(name for name in setter.fields if f"{{{name}}}" in row.text)
+        if r"\PrintPrimary" in row.text:
+            printed.add(primary_role(setter.fields))
+    return printed
+
+
+def move_unprinted_fields(setter: EntrySetter) -> None:
+    """Put such fields where the table does print them: in ``book``, ``publisher`` or ``note``."""
+    _ = setter.style.translate
+    fields, printed = setter.fields, _printed_fields(setter)
+    if "book" in printed:
+        _gather_book(fields, printed)
+        printed.update(_OF_THE_BOOK)
+
+    def unprinted(name: str) -> str:
+        return "" if name in printed else setter.get(name)
+
+    remarks = []
+    if how := unprinted("howpublished") or unprinted("how"):
+        if "publisher" in printed and "publisher" not in fields and "book" not in printed:
+            fields["publisher"] = [Field("publisher", how)]
+        else:
+            remarks.append(how)
+    if chapter := unprinted("chapter"):
+        pages = unprinted("pages") and rf"\DashPages{{{unprinted('pages')}}}"
+        named = (
+            f"{_('Chapter')}~{chapter}" if chapter[0].isdigit() or chapter.isupper() else chapter
+        )
+        remarks.append(", ".join(filter(None, [named * (chapter != "{}"), pages])))
+    if "journal" not in fields or "journal" not in printed:
+        if unprinted("editor"):
+            remarks.append(r"\PrintEditorsC{\BibField{editor}}")
+        issuers = (unprinted("organization"), unprinted("publisher"))
+        remarks.append(", ".join(dict.fromkeys(filter(None, issuers))))
+    if any(remarks):
+        remarks.append(setter.get("note"))
+        fields["note"] = [Field("note", r"\SwapBreak{.} ".join(filter(None, remarks)))]
+
+
+def _gather_book(fields: Fields, printed: set[str]) -> None:
+    loose = [name for name in _OF_THE_BOOK if name in fields and name not in printed]
+    if not loose:
+        return
+    parts, inside = [], set()
+    if "book" in fields:
+        value = fields["book"][0].value
+        value = value if has_fields(value) else f"{'title' if ' ' in value else 'xref'}={{{value}}}"
+        parts, inside = [value], {field.name for field in subfields(value).fields}
+    elif "booktitle" in fields:
+        parts = [field_source(fields.pop("booktitle")[0]._replace(name="title"))]
+    for name in loose:
+        if name not in inside:
+            parts += [field_source(field._replace(name=name)) for field in fields[name]]
+    offset = fields.get("book", fields[loose[0]])[0].offset
+    fields["book"] = [Field("book", ", ".join(parts), (), offset)]
+
+
+def append_links(setter: EntrySetter) -> None:
+    """Link to the DOI, arXiv number and URL, unless the entry does already."""
+    work = setter.work
+    if work.fields.keys().isdisjoint(VERBATIM_FIELDS):
+        return
+    doi, eprint, url = (_address(setter, work.get(name)) for name in ("doi", "eprint", "url"))
+    number = arxiv_number(eprint)
+    shown = {
+        destination(run.face.link) for run in setter.result() if isinstance(run.face.link, str)
+    }
+    text = "".join(setter.line.texts)
+    typewriter = restyled(setter.face, family="typewriter")
+    for lead, value, link, face in (
+        ("DOI ", bare_doi(doi), doi_link(doi), setter.face),
+        (
+            "",
+            f"arXiv:{number}" if number else eprint * bool(web_link(eprint)),
+            eprint_link(eprint),
+            setter.face if number else typewriter,
+        ),
+        ("", url, web_link(url), typewriter),
+    ):
+        if value and not (destination(link) in shown if link else value in text):
+            shown.add(destination(link))
+            setter.write(f" {lead}")
+            setter.line.write(value, face._replace(link=link))
+
+
+def _address(setter: EntrySetter, value: str) -> str:
+    r"""The address in a field, which may have been typed inside ``\url``."""
+    return address(setter.expanded(tokenize(value.removeprefix(r"\url")))) if value else ""

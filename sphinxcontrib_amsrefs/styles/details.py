@@ -1,0 +1,204 @@
+"""The printers of dates, editions, pages and other single fields."""
+
+from __future__ import annotations
+
+import re
+
+from ..model.dates import Date
+from ..model.languages import language_tag
+from ..model.links import doi_link
+from ..readers.titlecase import FORMULA
+from ..tex.commands import write_address
+from ..tex.tokens import Stream, split_outside_braces, tokenize, untokenize
+from .interpreter import EntrySetter, command
+from .people import print_series
+
+_COMMAS = ((",", " "),) * 3
+_SMALL_WORDS = frozenset(
+    """a an the and but or nor for so yet as at by in of off on per to up via with from into onto
+    over upon about above across after against along among around before behind below beneath
+    beside between beyond during except inside near outside since through toward towards under
+    until within without""".split()
+)
+
+
+def _month_name(setter: EntrySetter, month: int) -> str:
+    _ = setter.style.translate
+    if month > 12:
+        names = _("Winter|Spring|Summer|Fall")
+    elif "short-months" in setter.style.options:
+        names = _("Jan.|Feb.|Mar.|Apr.|May|June|July|Aug.|Sep.|Oct.|Nov.|Dec.")
+    else:
+        names = _(
+            "January|February|March|April|May|June|July|August|September|October|November|December"
+        )
+    return names.split("|")[(month - 1) % 12]
+
+
+def _print_date(setter: EntrySetter, date: Date) -> None:
+    _ = setter.style.translate
+    text = date.year
+    if date.month:
+        pattern = _("{month}~{day}, {year}") if date.day else _("{month} {year}")
+        text = pattern.format(month=_month_name(setter, date.month), day=date.day, year=date.year)
+    setter.run(tokenize(text))
+
+
+@command("print@date")
+def _own_date(setter: EntrySetter, stream: Stream) -> None:
+    author_year = "author-year" in setter.style.options
+    _print_date(setter, Date(setter.date.year) if author_year else setter.date)
+
+
+@command("bib@year")
+def _own_year(setter: EntrySetter, stream: Stream) -> None:
+    setter.run(tokenize(setter.date.year))
+
+
+@command("bib@label@year")
+def _labelled_year(setter: EntrySetter, stream: Stream) -> None:
+    setter.run(tokenize(setter.year))
+
+
+@command("PrintDate")
+def _date(setter: EntrySetter, stream: Stream) -> None:
+    stream.argument()
+    setter.tex(r"\bib@label@year" if "author-year" in setter.style.options else r"(\print@date)")
+
+
+@command("PrintDateB")
+def _bare_date(setter: EntrySetter, stream: Stream) -> None:
+    stream.argument()
+    setter.tex(r"\print@date")
+
+
+@command("PrintYear")
+def _year(setter: EntrySetter, stream: Stream) -> None:
+    stream.argument()
+    setter.tex(r"\bib@year")
+
+
+@command("PrintDatePosted")
+def _date_posted(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    stream.argument()
+    setter.punctuate(",")
+    setter.tex(rf" {_('posted on')} \print@date")
+
+
+@command("PrintDatePV")
+def _date_or_date_posted(setter: EntrySetter, stream: Stream) -> None:
+    online_only = "doi" in setter.fields and "volume" not in setter.fields
+    stream.push([r"\PrintDatePosted" if online_only else r"\PrintDate"])
+
+
+@command("PrintDateField")
+def _any_date(setter: EntrySetter, stream: Stream) -> None:
+    _print_date(setter, Date.parse(untokenize(setter.expanded(stream.argument()))))
+
+
+@command("CardinalNumeric")
+def _ordinal(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    digits = untokenize(setter.expanded(stream.argument())).strip().lstrip("0")
+    if digits == "1":
+        pattern = _("1st")
+    else:
+        endings = {"1": _("{number}st"), "2": _("{number}nd"), "3": _("{number}rd")}
+        pattern = (digits[-2:-1] != "1" and endings.get(digits[-1:])) or _("{number}th")
+    setter.run(tokenize(pattern.replace("{number}", digits or "0")))
+
+
+@command("PrintEdition")
+def _edition(setter: EntrySetter, stream: Stream) -> None:
+    tokens = stream.argument()
+    if re.fullmatch("[0-9]+", "".join(tokens)):
+        tokens = (r"\CardinalNumeric", "{", *tokens, "}", " ", r"\editiontext")
+    setter.run(tokens)
+
+
+@command("PrintThesisType")
+def _thesis_type(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    given = untokenize(stream.argument())
+    doctoral, masters = _("Ph.D. Thesis"), _("Master's Thesis")
+    known = {"p": doctoral, "m": masters, "Ph.D. Thesis": doctoral, "Master's Thesis": masters}
+    setter.run(tokenize(known.get(given) or known.get(given[:1], given)))
+
+
+@command("DashPages")
+def _pages(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    pages = stream.argument()
+    several = re.search(r"[-–]|\\ndash", "".join(pages))
+    setter.run((*tokenize(_("pp.") if several else _("p.")), "~", *pages))
+
+
+@command("eprintpages")
+def _pages_or_length(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    setter.run(stream.argument())
+    if "eprint" in setter.fields and "journal" not in setter.fields:
+        setter.tex(" " + _("pp."))
+
+
+@command("PrintDOI")
+def _doi(setter: EntrySetter, stream: Stream) -> None:
+    setter.write("DOI ")
+    tokens = setter.expanded(stream.argument())
+    write_address(setter, tokens, doi_link, setter.face)
+
+
+def _print_values(setter: EntrySetter, stream: Stream, before: str) -> None:
+    items = setter.items(stream.argument())
+    setter.write(before)
+    print_series(setter, items, lambda item, _: setter.run(tokenize(item.value)), _COMMAS)
+
+
+@command("PrintReviews")
+def _reviews(setter: EntrySetter, stream: Stream) -> None:
+    _print_values(setter, stream, " ")
+
+
+@command("PrintISBNs")
+def _isbns(setter: EntrySetter, stream: Stream) -> None:
+    _print_values(setter, stream, "ISBN ")
+
+
+@command("bibquotes")
+def _quoted(setter: EntrySetter, stream: Stream) -> None:
+    setter.line.close_quote(setter.face)
+    setter.write("“")
+    setter.run(stream.argument())
+    setter.line.pending_quote = "”"
+
+
+@command("deferredquotes")
+def _end_quote(setter: EntrySetter, stream: Stream) -> None:
+    setter.line.close_quote(setter.face)
+
+
+def initial_capitals(title: str) -> str:
+    """Capitalise each word but the small ones, leaving groups, formulas and "iPod" alone."""
+    parts = split_outside_braces(re.sub(FORMULA, r"{\g<0>}", title), r"(?<=[ ~-])(?=[^ ~-])")
+    for index, part in enumerate(parts):
+        word = part.rstrip(" ~-,")
+        free = 0 < index < len(parts) - 1 and not parts[index - 1].rstrip().endswith(
+            (":", "?", "--")
+        )
+        start = re.match(r"""[`(]*(?:\{?\\(?:[`'^"~=.]|[cdHkruv]\b) ?\{?)?(?=[^\W\d])""", word)
+        if start and word.islower() and not (free and word in _SMALL_WORDS):
+            parts[index] = start[0] + part[start.end()].upper() + part[start.end() + 1 :]
+    return "".join(parts)
+
+
+@command("inicap")
+def _initial_capitals(setter: EntrySetter, stream: Stream) -> None:
+    setter.run(tokenize(initial_capitals(untokenize(setter.expanded(stream.argument())))))
+
+
+@command("EnglishInitialCaps")
+def _initial_capitals_if_english(setter: EntrySetter, stream: Stream) -> None:
+    named = setter.get("hyphenation") or setter.get("language") or "english"
+    if (setter.face.language or language_tag(named)).startswith("en"):
+        stream.push([r"\inicap"])

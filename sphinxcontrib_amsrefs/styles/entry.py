@@ -1,0 +1,27 @@
+"""Print one entry."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..model.entries import Field
+from ..model.richtext import RichText
+from . import compounds, details, people  # noqa: F401 (they register their printers)
+from .complete import append_links, move_unprinted_fields
+from .interpreter import EntrySetter
+from .setter import Cite
+from .works import Work
+
+__all__ = ["EntrySetter", "print_entry"]
+
+
+def print_entry(work: Work, year: str, previous: Sequence[Field], cite: Cite) -> RichText:
+    """The entry without its label. ``previous`` are the names that a dash may stand for."""
+    setter = EntrySetter(work, year, previous, cite)
+    if work.complete:
+        move_unprinted_fields(setter)
+    setter.set_up()
+    setter.print_table(work.type)
+    if work.complete:
+        append_links(setter)
+    return setter.result()

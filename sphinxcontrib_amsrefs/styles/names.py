@@ -1,0 +1,103 @@
+"""Personal names: their parts, their letters and their initials."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..tex.macros import Budget
+from ..tex.symbols import ACCENTS, LETTERS, SYMBOLS
+from ..tex.tokens import Stream, is_text, split_outside_braces, tokenize, untokenize
+from .style import Style
+
+NAME_PARTS = ("surname", "given", "jr", "initials")
+ET_AL = r"\etaltext"
+
+
+class Name(NamedTuple):
+    surname: str
+    given: str = ""
+    jr: str = ""
+
+
+@lru_cache(maxsize=8192)
+def parse_name(value: str) -> Name:
+    surname, given, *rest = [part.strip(" ") for part in (*split_outside_braces(value, ","), "")]
+    return Name(surname, given, ", ".join(filter(None, rest)))
+
+
+def letters(source: str, style: Style) -> list[str]:
+    """TeX for each letter. A group counts as one, and so does a letter with its accent."""
+    if not re.search(r"[\\{}~\u0300-\u036f]", source):
+        return list(source)
+    return list(_letters(Stream(tokenize(source)), style))
+
+
+def _letters(stream: Stream, style: Style) -> Iterator[str]:
+    budget = Budget()
+    while stream:
+        token = stream.pop()
+        if is_text(token):
+            yield from re.findall(r".[\u0300-\u036f]*", token)
+        elif token == "{":
+            stream.push([token])
+            yield f"{{{expanded(untokenize(stream.argument()), style)}}}"
+        elif token == "$":
+            yield f"${untokenize(stream.until('$') or ())}$"
+        elif token == "~" or SYMBOLS.get(token, "x").isspace():
+            yield " "
+        elif token in style.name_accents or (token in ACCENTS and token not in style.macros):
+            yield expanded(f"{{{token}{{{untokenize(stream.argument())}}}}}", style)
+        elif token in style.name_symbols or token in LETTERS:
+            yield expanded(f"{{{token}}}", style)
+        elif token in style.macros:
+            budget.expand(token, style.macros[token], stream)
+        elif token in SYMBOLS:
+            yield f"{{{token}}}"
+        elif token[0] == "\\" and stream.peek() == "{":  # a font, say: the letters are inside
+            stream.push(stream.argument())
+
+
+def expanded(source: str, style: Style) -> str:
+    """The source with the style's macros replaced, so that it means the same anywhere."""
+    if "\\" not in source:
+        return source
+    stream, budget, tokens = Stream(tokenize(source)), Budget(), []
+    while stream:
+        token = stream.pop()
+        if token in style.macros and token != ET_AL:
+            budget.expand(token, style.macros[token], stream)
+        else:
+            tokens.append(token)
+    return untokenize(tokens)
+
+
+def words(source: str, style: Style) -> list[list[str]]:
+    """The letters of each word, where hyphens part words too."""
+    found: list[list[str]] = [[]]
+    for letter in letters(source, style):
+        if letter in (" ", "-"):
+            found.append([])
+        else:
+            found[-1].append(letter)
+    return [word for word in found if word]
+
+
+def initials(given: str, style: Style) -> str:
+    """A word that ends in a period, or is one letter, is short enough already."""
+    parts: list[str] = []
+    word: list[str] = []
+    for letter in (*letters(given, style), " "):
+        if letter not in (" ", "-", "."):
+            word.append(letter)
+            continue
+        if letter == ".":
+            parts += ["".join(word) + ".", "~"]
+        elif word:
+            parts += [word[0] + "." * (len(word) > 1), "~"]
+        if letter == "-" and parts:
+            parts[-1] = "-"
+        word = []
+    return "".join(parts[:-1])

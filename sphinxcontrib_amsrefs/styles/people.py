@@ -1,0 +1,239 @@
+"""The printers of names and of other series."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ..model.entries import Field
+from ..model.richtext import BYSAME
+from ..tex.tokens import Stream, Tokens, style_tokens, tokenize, untokenize
+from .interpreter import EntrySetter, command
+from .names import ET_AL, initials, parse_name
+from .works import primary_role
+
+#: The mark and the text before the second of two, a middle one, and the last of more.
+Joints = tuple[tuple[str, str], tuple[str, str], tuple[str, str]]
+
+
+def conjunctions(translate: Callable[[str], str]) -> Joints:
+    _ = translate
+    last = _(", and")
+    return ("", f" {_('and')} "), (",", " "), ("," * last.startswith(","), f" {last.lstrip(', ')} ")
+
+
+def joint(joints: Joints, index: int, count: int) -> tuple[str, str]:
+    return joints[0] if count == 2 else joints[2] if index == count - 1 else joints[1]
+
+
+def print_series(
+    setter: EntrySetter,
+    items: Sequence[Field],
+    print_item: Callable[[Field, int], None],
+    joints: Joints,
+    before: Tokens = (),
+    after: Tokens = (),
+) -> None:
+    outside, setter.plural = setter.plural, len(items) > 1
+    if before:
+        setter.run(before)
+    for index, item in enumerate(items):
+        if item.value == ET_AL:
+            if index > 1:
+                setter.punctuate(joints[2][0])
+            setter.run((" ", ET_AL))
+            break
+        if index:
+            mark, text = joint(joints, index, len(items))
+            setter.punctuate(mark)
+            setter.write(text)
+        print_item(item, index)
+    if after:
+        setter.run(after)
+    setter.plural = outside
+
+
+def _wants_initials(setter: EntrySetter, table: str) -> bool:
+    """Initials take time, so they are made only if the table, or a macro in it, may ask."""
+    return any(
+        row.field == "initials"
+        or "initials" in row.text
+        or not setter.macros.keys().isdisjoint(style_tokens(row.text))
+        for row in setter.style.table(table) or ()
+    )
+
+
+def _print_name(setter: EntrySetter, item: Field, leads: bool) -> None:
+    table = "nameinverted" if leads and "author-year" in setter.style.options else "nameLE"
+    table = "nameBE" if item.attribute("inverted") == "yes" else table
+    name = parse_name(item.value)
+    parts = name._asdict()
+    if name.given and _wants_initials(setter, table):
+        parts["initials"] = initials(name.given, setter.style)
+    outside = setter.fields, setter.face
+    setter.fields = outside[0] | {part: [Field(part, text)] for part, text in parts.items() if text}
+    setter.face = setter.face_in_language(item)
+    setter.print_table(table)
+    setter.fields, setter.face = outside
+
+
+def _print_names(
+    setter: EntrySetter,
+    items: Sequence[Field],
+    before: str = "",
+    after: str = "",
+    invert: bool = True,
+) -> None:
+    print_series(
+        setter,
+        items,
+        lambda item, index: _print_name(setter, item, invert and not index),
+        conjunctions(setter.style.translate),
+        style_tokens(before),
+        style_tokens(after),
+    )
+
+
+@command("PrintNames")
+def _names(setter: EntrySetter, stream: Stream) -> None:
+    invert = not stream.take("*")
+    before, after = untokenize(stream.argument()), untokenize(stream.argument())
+    _print_names(setter, setter.items(stream.argument()), before, after, invert)
+
+
+@command("PrintNameList")
+def _name_list(setter: EntrySetter, stream: Stream) -> None:
+    setter.run((r"\PrintNames", "{", "}", "{", "}", "{", *stream.argument(), "}"))
+
+
+@command("PrintSeries")
+def _series(setter: EntrySetter, stream: Stream) -> None:
+    _, first, *between, before, values, after = (stream.argument() for _ in range(11))
+    marks, texts = [untokenize(mark) for mark in between[::2]], between[1::2]
+    items = setter.items(values)
+
+    def print_item(item: Field, index: int) -> None:
+        last = index == len(items) - 1
+        text = first if not index else texts[0 if len(items) == 2 else 2 if last else 1]
+        setter.item = item
+        setter.run((*text, "{", *tokenize(item.value), "}"))
+
+    print_series(
+        setter, items, print_item, ((marks[0], ""), (marks[1], ""), (marks[2], "")), before, after
+    )
+
+
+def _one_name(setter: EntrySetter, stream: Stream, leads: bool) -> None:
+    attributes = setter.item.attributes if setter.item else ()
+    _print_name(setter, Field("", untokenize(stream.argument()), attributes), leads)
+
+
+command("set@firstname")(partial(_one_name, leads=True))
+command("set@othername", "name", "fld@elt")(partial(_one_name, leads=False))
+
+
+@command("bysame")
+def _rule(setter: EntrySetter, stream: Stream) -> None:
+    setter.write(BYSAME)
+
+
+def _spelling(names: Sequence[Field]) -> list[Tokens]:
+    return [tokenize(name.value) for name in names]
+
+
+def _print_leaders(setter: EntrySetter, items: Sequence[Field], tag: str = "") -> None:
+    """Print the names that stand first, or the dash if they stood first in the entry before."""
+    primary = setter.fields.get(primary_role(setter.fields), [])
+    if setter.previous and _spelling(primary) == _spelling(setter.previous):
+        outside, setter.plural = setter.plural, len(items) > 1
+        setter.run((r"\sameauthors", "{", *style_tokens(tag), "}"))
+        setter.plural = outside
+    elif r"\PrintNames" in setter.macros:
+        role = items[0].name if items else ""
+        setter.run(
+            (
+                r"\PrintNames",
+                "{",
+                "}",
+                "{",
+                *style_tokens(tag),
+                "}",
+                "{",
+                *setter.tokens_of(role),
+                "}",
+            )
+        )
+    else:
+        _print_names(setter, items, after=tag)
+
+
+def _counted(singular: str, plural: str) -> str:
+    return rf"\SingularPlural{{{singular}}}{{{plural}}}"
+
+
+@command("PrintAuthors")
+def _authors(setter: EntrySetter, stream: Stream) -> None:
+    _print_leaders(setter, setter.items(stream.argument()))
+
+
+def _leading(setter: EntrySetter, stream: Stream, role: str, short: str, long: str) -> None:
+    items = setter.items(stream.argument())
+    if "bibtex-style" in setter.style.options:
+        _print_names(setter, items, after=f", {long}")
+    else:
+        _print_leaders(setter, items, f" ({short})")
+    setter.fields.pop(role, None)
+
+
+@command("PrintEditorsA")
+def _leading_editors(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    _leading(
+        setter, stream, "editor", _counted(_("ed."), _("eds.")), _counted(_("editor"), _("editors"))
+    )
+
+
+@command("PrintTranslatorsA")
+def _leading_translators(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    _leading(setter, stream, "translator", _("trans."), _counted(_("translator"), _("translators")))
+
+
+@command("PrintPrimary")
+def _primary(setter: EntrySetter, stream: Stream) -> None:
+    role = primary_role(setter.fields)
+    if role and not setter.hide_primary:
+        printer = {"author": "Authors", "editor": "EditorsA", "translator": "TranslatorsA"}[role]
+        setter.run((rf"\Print{printer}", *setter.tokens_of(role)))
+        if role != "author":  # even if the printer was redefined, they are not printed twice
+            setter.fields.pop(role, None)
+
+
+def _in_parentheses(setter: EntrySetter, stream: Stream, tag: str) -> None:
+    _print_names(
+        setter, setter.items(stream.argument()), "(", rf"\SwapBreak{{,}}~{tag})", invert=False
+    )
+
+
+@command("PrintEditorsB")
+def _editors_in_parentheses(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    _in_parentheses(setter, stream, _counted(_("ed."), _("eds.")))
+
+
+@command("PrintTranslatorsB")
+def _translators_in_parentheses(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    _in_parentheses(setter, stream, _counted(_("tran."), _("trans.")))
+
+
+@command("PrintEditorsC")
+def _edited_by(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    _print_names(setter, setter.items(stream.argument()), _("Edited by") + " ")
+
+
+@command("PrintTranslatorsC")
+def _translated_by(setter: EntrySetter, stream: Stream) -> None:
+    _ = setter.style.translate
+    _print_names(setter, setter.items(stream.argument()), _("translated by") + " ")

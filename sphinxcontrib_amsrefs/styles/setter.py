@@ -1,0 +1,112 @@
+"""What setting an entry and setting a citation have in common."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+
+from ..model.citations import ROLE_FORMS, Citation, Item
+from ..model.links import review_link
+from ..model.problems import Kind
+from ..model.richtext import Face, RichText
+from ..tex.commands import TEXT_COMMANDS, address, registrar, upright
+from ..tex.line import with_links
+from ..tex.macros import ORIGINAL
+from ..tex.tokens import Stream, Tokens, tokenize, untokenize
+from ..tex.typesetter import Command, Complain, Typesetter
+from .style import Style
+
+#: Prints a citation that stands inside a note, with the budget and macros of its setter.
+Cite = Callable[[Citation, "StyledSetter"], None]
+STYLED_COMMANDS: dict[str, Command] = dict(TEXT_COMMANDS)
+command = registrar(STYLED_COMMANDS)
+
+
+class StyledSetter(Typesetter):
+    commands = STYLED_COMMANDS
+
+    def __init__(self, style: Style, complain: Complain, cite: Cite, link_reviews: bool) -> None:
+        super().__init__(style.macros, complain)
+        self.style, self.cite, self.link_reviews = style, cite, link_reviews
+        self.label = ""
+
+    def field_values(self) -> Mapping[str, str]:
+        return {}
+
+    def source_of(self, tokens: Tokens) -> str:
+        return untokenize(tokens)
+
+    def _command(self, name: str, stream: Stream) -> None:
+        printer = self.style.printers and self.style.printers.get(name.replace(ORIGINAL, "\\"))
+        if not printer or name in self.macros:
+            super()._command(name, stream)
+            return
+        text = self.source_of(stream.argument())
+        try:
+            tokens = tokenize(printer(text, self.field_values()))
+        except Exception as error:  # a user's function may fail in any way
+            self.complain(Kind.style, f"the printer {name} failed: {error!r}")
+            tokens = tokenize(text)
+        self.run(tokens)
+
+    def result(self) -> RichText:
+        self.line.close_quote(self.face)
+        self.line.unskip()
+        return with_links(self.line.runs())
+
+
+@command("thebib")
+def _label(setter: StyledSetter, stream: Stream) -> None:
+    setter.run(tokenize(setter.label))
+
+
+@command("MR")
+def _mathematical_review(setter: StyledSetter, stream: Stream) -> None:
+    # amsrefs reads three tokens to look for a doubled "MR", and loses the spaces among them.
+    given = re.sub(r"^(\S) ?(\S) ?", r"\1\2", untokenize(stream.argument()).strip())
+    number = given.removeprefix("MR")
+    setter.line.unskip()
+    setter.write("" if "".join(setter.line.texts[-1:]).endswith(("(", "[")) else " ")
+    setter.line.write("MR", _review_face(setter, number))
+    argument = ("{", *tokenize(number), "}")
+    setter.run((r"\MRhref", *argument, *argument))
+
+
+@command("MRhref")
+def _review_link(setter: StyledSetter, stream: Stream) -> None:
+    face = _review_face(setter, untokenize(stream.argument()))
+    setter.run(stream.argument(), face)
+
+
+def _review_face(setter: StyledSetter, number: str) -> Face:
+    link = review_link(number) if setter.link_reviews else ""
+    return setter.face._replace(link=setter.face.link or link)
+
+
+def read_citation(role: str, stream: Stream) -> Citation:
+    r"""Read the arguments of ``\cite`` or one of its kin, in the old or the new form."""
+    if role == "citelist":
+        inner, items = Stream(stream.argument()), list[Item]()
+        while inner:
+            if inner.pop()[1:] in set(ROLE_FORMS) - {role}:
+                items += read_citation("cite", inner).items
+        return Citation(tuple(items), ROLE_FORMS[role])
+    note = stream.optional()
+    keys = "".join(address(stream.argument()).split()).split(",")
+    if stream.take("*"):
+        note = stream.argument()
+    notes = [untokenize(note or ()), *[""] * len(keys)]
+    items = [Item(key, note) for key, note in zip(keys, notes, strict=False) if key]
+    return Citation(tuple(items), ROLE_FORMS[role])
+
+
+def _citing(role: str) -> None:
+    @command(role)
+    def cite(setter: StyledSetter, stream: Stream) -> None:
+        outside, setter.face = setter.face, upright(setter.face)
+        setter.cite(read_citation(role, stream), setter)
+        setter.face = outside
+
+
+for _role in ROLE_FORMS:
+    _citing(_role)

@@ -1,0 +1,97 @@
+"""A style: tables of rows, and the fields, macros and printers that they use."""
+
+from __future__ import annotations
+
+import copy
+import inspect
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from ..model.languages import Translate
+from ..model.problems import Position
+from ..tex.macros import Macro
+
+#: Takes the text that it is applied to and the entry's fields, and returns TeX.
+Printer = Callable[[str, Mapping[str, str]], str]
+ALWAYS = "transition"
+
+
+class Row(NamedTuple):
+    r"""One line of a ``\BibSpec``, which is printed if the entry has the field."""
+
+    punctuation: str
+    """The mark that parts this field from the one before."""
+    text: str
+    """TeX to put before the value. A command at its end gets the value as its argument."""
+    field: str
+    """The field's name; ``"transition"`` is never empty."""
+
+
+class Style:
+    """How entries are printed. Its methods are the Python forms of amsrefs' commands."""
+
+    def __init__(self, options: frozenset[str], translate: Translate) -> None:
+        self.options = options
+        self.translate = translate
+        #: A type's rows, or the name of the type that it is an alias of.
+        self.tables: dict[str, tuple[Row, ...] | str] = {}
+        self.repeatable: dict[str, bool] = {}  #: For every known field.
+        self.macros: dict[str, Macro] = {}
+        self.printers: dict[str, Printer] = {}
+        self.name_accents: frozenset[str] = frozenset()
+        self.name_symbols: frozenset[str] = frozenset()
+        #: Where each table and macro was last set, for warnings.
+        self.origins: dict[str, Position] = {}
+
+    def rows(self, entry_type: str) -> list[Row]:
+        """The rows that print this type."""
+        table = self.table(entry_type)
+        if table is None:
+            raise ValueError(f"the style has no type '{entry_type}'")
+        return list(table)
+
+    def define(self, entry_type: str, *rows: Row) -> None:
+        r"""Add a type or replace its rows, as ``\BibSpec`` does."""
+        self.tables[entry_type] = tuple(Row(*row) for row in rows)
+        self._note_origin(entry_type)
+
+    def alias(self, entry_type: str, other: str) -> None:
+        r"""Print one type as another, as ``\BibSpecAlias`` does."""
+        self.tables[entry_type] = other
+        self._note_origin(entry_type)
+
+    def add_field(self, name: str, repeatable: bool = False) -> None:
+        r"""Make a field known, as ``\DefineSimpleKey`` and ``\DefineAdditiveKey`` do."""
+        self.repeatable[name.lower()] = repeatable
+
+    def add_macro(self, name: str, body: str, arguments: int = 0) -> None:
+        r"""Define or redefine the command ``\name``, as ``\renewcommand`` does."""
+        command = "\\" + name.lstrip("\\")
+        self.macros[command] = Macro.of(body, arguments)
+        self._note_origin(command)
+
+    def add_printer(self, name: str, printer: Printer) -> None:
+        r"""Make ``\name{text}`` print the TeX that ``printer(text, fields)`` returns."""
+        command = "\\" + name.lstrip("\\")
+        self.printers[command] = printer
+        self.macros.pop(command, None)
+
+    def _note_origin(self, name: str) -> None:
+        frame = inspect.currentframe()
+        if frame and frame.f_back and (caller := frame.f_back.f_back):
+            self.origins[name] = Position(caller.f_code.co_filename, caller.f_lineno)
+
+    def table(self, entry_type: str) -> tuple[Row, ...] | None:
+        """The rows at the end of the aliases; None if there is no end."""
+        found: tuple[Row, ...] | str | None = entry_type
+        for _ in range(len(self.tables) + 1):
+            if not isinstance(found, str):
+                return found
+            found = self.tables.get(found)
+        return None
+
+    def copy(self) -> Style:
+        twin = copy.copy(self)
+        for name in ("tables", "repeatable", "macros", "printers", "origins"):
+            setattr(twin, name, dict(getattr(self, name)))
+        return twin

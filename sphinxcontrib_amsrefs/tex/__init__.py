@@ -1,0 +1,1 @@
+"""Just enough TeX to turn field values into rich text."""

@@ -1,0 +1,300 @@
+"""The LaTeX commands that turn up in references: fonts, boxes, links and definitions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from ..model.links import doi_link, eprint_link, web_link
+from ..model.problems import Kind
+from ..model.richtext import Face
+from .line import Ending
+from .macros import DEFINERS, MalformedError, choose_branch, read_definition
+from .maths import DIMENSION
+from .symbols import SYMBOLS
+from .tokens import Stream, Tokens, untokenize
+from .typesetter import Command, Typesetter, restyled
+
+Restyle = Callable[[Face], Face]
+TEXT_COMMANDS: dict[str, Command] = {}
+
+
+def registrar(table: dict[str, Command]) -> Callable[..., Callable[[Command], Command]]:
+    """A decorator that enters a function in a table under the given command names."""
+
+    def register(*names: str) -> Callable[[Command], Command]:
+        def enter(function: Command) -> Command:
+            table.update({"\\" + name: function for name in names})
+            return function
+
+        return enter
+
+    return register
+
+
+command = registrar(TEXT_COMMANDS)
+
+
+def _with(**changes: Any) -> Restyle:
+    return lambda face: restyled(face, **changes)
+
+
+def upright(face: Face) -> Face:
+    return restyled(face, upright=face.italic, small_caps=False)
+
+
+def _emphasised(face: Face) -> Face:
+    return restyled(face, italic=True, upright=face.slanted)
+
+
+def _only(**changes: Any) -> Restyle:
+    """An old switch such as ``\\bf`` resets all that it does not set."""
+    return lambda face: restyled(restyled(upright(face), bold=False, family=""), **changes)
+
+
+def _font(restyle: Restyle, with_argument: str, switches: str = "") -> None:
+    @command(*with_argument.split())
+    def set_argument(setter: Typesetter, stream: Stream) -> None:
+        setter.run(stream.argument(), restyle(setter.face))
+
+    @command(*switches.split())
+    def switch(setter: Typesetter, stream: Stream) -> None:
+        setter.face = restyle(setter.face)
+
+
+_font(_with(italic=True, upright=False), "textit textsl mkbibitalic", "itshape slshape")
+_font(_emphasised, "emph mkbibemph", "em")
+_font(upright, "textup upn", "upshape")
+_font(_with(bold=True), "textbf mkbibbold", "bfseries")
+_font(_with(bold=False), "textmd", "mdseries")
+_font(_with(small_caps=True), "textsc", "scshape")
+_font(_with(family=""), "textrm", "rmfamily")
+_font(_with(family="sans"), "textsf", "sffamily")
+_font(_with(family="typewriter"), "texttt", "ttfamily")
+_font(_with(underline=True), "underline uline")
+_font(_with(script="super"), "textsuperscript tsup romsup asup etalchar")
+_font(_with(script="sub"), "textsubscript tsub")
+_font(_only(), "textnormal", "rm normalfont")
+_font(_only(italic=True, upright=False), "", "it sl")
+_font(_only(bold=True), "", "bf")
+_font(_only(small_caps=True), "", "sc")
+_font(_only(family="sans"), "", "sf")
+_font(_only(family="typewriter"), "", "tt")
+
+
+@command(
+    *"""/ - ! relax protect nobreak allowbreak leavevmode noindent sloppy frenchspacing cwm
+    negthinspace textcompwordmark mbox hbox text natexlab NoCaseChange nocase boldmath unboldmath
+    tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge smaller larger
+    raggedright global long protected makeatletter makeatother null strut break smallskip
+    medskip bigskip SentenceSpace @empty empty m@th @firstofone nolinebreak indent""".split()
+)
+def _nothing(setter: Typesetter, stream: Stream) -> None:
+    """A following group is set as it would be anyway."""
+
+
+@command(
+    *"""noopsort SortNoop label index hyphenation vphantom hphantom phantom selectlanguage
+    @gobble foreignlanguage textcolor color bibinfo vspace""".split()
+)
+def _drop_argument(setter: Typesetter, stream: Stream) -> None:
+    stream.take("*")
+    stream.argument()
+
+
+@command("linebreak", "pagebreak", "nopagebreak")
+def _break_hint(setter: Typesetter, stream: Stream) -> None:
+    stream.optional()
+
+
+@command("\\")
+def _line_break(setter: Typesetter, stream: Stream) -> None:
+    stream.take("*")
+    setter.write(" ")
+
+
+@command("hspace")
+def _named_space(setter: Typesetter, stream: Stream) -> None:
+    stream.take("*")
+    setter.write(" " if re.match(r"[0.]*[1-9]", stream.word()) else "")
+
+
+@command("hskip")
+def _skip(setter: Typesetter, stream: Stream) -> None:
+    width = stream.take_pattern(DIMENSION + f"(?:(?:plus|minus){DIMENSION})*")
+    setter.write(" " if re.match(r"\s*[0.]*[1-9]", width) else "")
+
+
+@command("kern", "penalty", "spacefactor")
+def _drop_number(setter: Typesetter, stream: Stream) -> None:
+    stream.take_pattern(DIMENSION)
+
+
+@command("unskip")
+def _unskip(setter: Typesetter, stream: Stream) -> None:
+    setter.line.unskip()
+
+
+@command("ignorespaces")
+def _ignore_spaces(setter: Typesetter, stream: Stream) -> None:
+    stream.skip_spaces()
+
+
+@command("xspace")
+def _space_before_word(setter: Typesetter, stream: Stream) -> None:
+    setter.write(" " if stream.peek()[:1].isalnum() or stream.peek()[:1] in ("(", "$") else "")
+
+
+@command("@")
+def _end_of_sentence(setter: Typesetter, stream: Stream) -> None:
+    setter.line.ending = Ending.OPAQUE
+
+
+@command("nopunct")
+def _no_punctuation(setter: Typesetter, stream: Stream) -> None:
+    setter.line.ending = Ending.CLOSED
+
+
+@command("begingroup", "bgroup")
+def _open_group(setter: Typesetter, stream: Stream) -> None:
+    stream.push("{")
+
+
+@command("endgroup", "egroup")
+def _close_group(setter: Typesetter, stream: Stream) -> None:
+    stream.push("}")
+
+
+def _enclosing(names: str, opening: str, closing: str) -> None:
+    @command(*names.split())
+    def enclose(setter: Typesetter, stream: Stream) -> None:
+        setter.write(opening)
+        setter.run(stream.argument())
+        setter.write(closing)
+
+
+_enclosing("qq enquote mkbibquote", "“", "”")
+_enclosing("q", "‘", "’")
+_enclosing("lara", "⟨", "⟩")
+_enclosing("parenthesize", "(", ")")
+
+
+def _changing_case(names: str, change: Callable[[str], str]) -> None:
+    @command(*names.split())
+    def change_case(setter: Typesetter, stream: Stream) -> None:
+        outside, setter.line.case = setter.line.case, change
+        setter.run(stream.argument())
+        setter.line.case = outside
+
+
+_changing_case("MakeUppercase uppercase MakeTextUppercase", str.upper)
+_changing_case("MakeLowercase lowercase MakeTextLowercase", str.lower)
+
+
+@command("texorpdfstring", "@firstoftwo")
+def _first_of_two(setter: Typesetter, stream: Stream) -> None:
+    first, _ = stream.argument(), stream.argument()
+    stream.push(first)
+
+
+@command("(")
+def _inline_formula(setter: Typesetter, stream: Stream) -> None:
+    setter.formula_until(r"\)", stream)
+
+
+@command("[")
+def _displayed_formula(setter: Typesetter, stream: Stream) -> None:
+    setter.formula_until(r"\]", stream)
+
+
+@command("ensuremath")
+def _formula(setter: Typesetter, stream: Stream) -> None:
+    setter.formula(stream.argument())
+
+
+@command("ifmmode")
+def _if_in_maths(setter: Typesetter, stream: Stream) -> None:
+    stream.push(choose_branch(stream, False))
+
+
+@command("char")
+def _character(setter: Typesetter, stream: Stream) -> None:
+    number = stream.take_pattern(r"""[0-9]{1,5} ?|"[0-9A-F]{1,4} ?|'[0-7]{1,5} ?""").strip()
+    code = int(number.lstrip("\"'") or "0", {'"': 16, "'": 8}.get(number[:1], 10))
+    if chr(code).isprintable():
+        setter.write(chr(code))
+    else:
+        setter.unknown(r"\char")
+
+
+def _defining(definer: str) -> None:
+    @command(definer[1:])
+    def define(setter: Typesetter, stream: Stream) -> None:
+        try:
+            name, macro = read_definition(definer, stream, setter.macros)
+        except MalformedError as error:
+            setter.complain(Kind.syntax, str(error))
+            return
+        if definer != r"\providecommand" or name not in {*setter.macros, *SYMBOLS}:
+            setter.macros = {**setter.macros, name: macro}
+
+
+for _definer in DEFINERS:
+    _defining(_definer)
+
+
+_SPELLED_OUT = r"""\textunderscore \textasciitilde \textasciicircum \textless \textgreater \til
+    \textdollar \slash"""
+_IN_ADDRESSES = (
+    {"\\" + character: character for character in "_%#&~${}()[]"}
+    | {name: SYMBOLS[name] for name in _SPELLED_OUT.split()}
+    | dict.fromkeys(("{", "}", r"\-", r"\/", r"\allowbreak"), "")
+    | {r"\ndash": "-", r"\sim": "~"}
+)
+_DRAWN_TILDE = re.compile(r"\$\\(?:sim|(?:wide)?tilde)[{}~\\ ,]*\$")
+
+
+def address(tokens: Tokens) -> str:
+    """The characters of a URL or DOI, whether or not its author escaped them."""
+    joined = _DRAWN_TILDE.sub("~", untokenize(tokens))
+    spelled = r"(\\[A-Za-z]+) ?|\\.|[{}]"
+    return re.sub(spelled, lambda one: _IN_ADDRESSES.get(one[1] or one[0], one[0]), joined).strip()
+
+
+def write_address(
+    setter: Typesetter, tokens: Tokens, link: Callable[[str], str], face: Face
+) -> None:
+    r"""Print an address as a link. One that holds markup, such as ``\href``, is set as TeX."""
+    markup = (t for t in tokens if t[0] == "\\" and t not in _IN_ADDRESSES)
+    if any(name in setter.commands for name in markup):
+        setter.run(tokens)
+        return
+    text = address(tokens)
+    setter.line.write(text, face._replace(link=face.link or link(text)))
+    setter.line.ending = Ending.OPAQUE if face.family else setter.line.ending
+
+
+def _address_command(names: str, link: Callable[[str], str]) -> None:
+    @command(*names.split())
+    def print_address(setter: Typesetter, stream: Stream) -> None:
+        tokens = setter.expanded(stream.argument())
+        write_address(setter, tokens, link, restyled(setter.face, family="typewriter"))
+
+
+_address_command("url", web_link)
+_address_command("eprint", eprint_link)
+_address_command("nolinkurl path", lambda _: "")
+_address_command("doi", doi_link)
+
+
+@command("href")
+def _hyperlink(setter: Typesetter, stream: Stream) -> None:
+    link = web_link(address(setter.expanded(stream.argument())))
+    setter.run(stream.argument(), setter.face._replace(link=link or setter.face.link))
+
+
+@command("arxiv", "arXiv")
+def _arxiv(setter: Typesetter, stream: Stream) -> None:
+    number = address(stream.argument()) if stream.peek() == "{" else ""
+    setter.write(f"arXiv:{number}" if number else "arXiv")

@@ -1,0 +1,118 @@
+"""The text being set, and the one place that decides on spaces and punctuation."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import Enum, auto
+
+from ..model.links import links_in
+from ..model.richtext import Face, RichText, Run
+from .symbols import NO_BREAK_SPACE
+
+_SPACES = " " + NO_BREAK_SPACE
+# TeX looks through these when it asks whether the text ends in a mark.
+_CLOSERS = ")]’”'" + _SPACES
+
+
+class Ending(Enum):
+    """What the end of the line means for the next mark."""
+
+    TEXT = auto()  #: It is left out if the text already ends in it.
+    OPEN = auto()  #: Nothing has been said yet: it is left out, with the space after it.
+    CLOSED = auto()  #: ``\nopunct``: it is left out.
+    MARK = auto()  #: The style has just put one here, which it replaces.
+    OPAQUE = auto()  #: A formula, an address or ``\@``: it is always printed.
+
+
+class Line:
+    def __init__(self, ending: Ending = Ending.OPEN) -> None:
+        self.texts: list[str] = []
+        self.faces: list[Face] = []
+        self.ending = ending
+        self.pending_quote = ""
+        self.case: Callable[[str], str] | None = None
+
+    def write(self, text: str, face: Face) -> None:
+        texts = self.texts
+        if self.case and not (face.maths or face.link):
+            text = self.case(text)
+        if text[:1] == " ":
+            if self.ending is Ending.OPEN or (texts and self._ends_in_space()):
+                text = text.lstrip(" ")
+        elif text[:1] == NO_BREAK_SPACE and texts and self._ends_in_space():
+            self.unskip()
+        if not text:
+            return
+        if text.strip(_SPACES):
+            self.ending = Ending.OPAQUE if face.maths else Ending.TEXT
+        if texts and face == self.faces[-1] and not face.maths:
+            texts[-1] += text
+        else:
+            texts.append(text)
+            self.faces.append(face)
+
+    def _ends_in_space(self) -> bool:
+        return self.texts[-1][-1] in _SPACES and not self.faces[-1].maths
+
+    def _shorten(self, text: str) -> None:
+        self.texts[-1] = text
+        if not text:
+            del self.texts[-1], self.faces[-1]
+
+    def unskip(self) -> None:
+        while self.texts and self._ends_in_space():
+            self._shorten(self.texts[-1].rstrip(_SPACES))
+
+    def ends_in(self, marks: str) -> bool:
+        if self.ending is Ending.OPAQUE:
+            return False
+        for text, face in zip(reversed(self.texts), reversed(self.faces), strict=True):
+            if said := text.rstrip(_CLOSERS):
+                return said[-1] in marks and not face.maths
+        return False
+
+    def punctuate(self, mark: str, face: Face, quotes_first: bool = False) -> None:
+        """Put a mark between two fields, unless it would be doubled or stand alone."""
+        if self.ending is Ending.OPEN:
+            return
+        self.unskip()
+        if quotes_first:
+            self.close_quote(face)
+        if mark and self.ending is not Ending.CLOSED:
+            separator = mark in ".,;:?!"
+            if separator and mark != ";":  # amsrefs keeps a translation's period before a reprint
+                self.withdraw_mark()
+            if not (mark[0] in ".,;:?!" and self.ends_in(mark[0])):
+                self.write(mark, face)
+                self.ending = Ending.MARK if separator else Ending.TEXT
+        self.close_quote(face)
+
+    def withdraw_mark(self) -> None:
+        """Take back a mark that the style has just put, since another is to follow."""
+        if self.ending is Ending.MARK:
+            self.unskip()
+            self._shorten(self.texts[-1][:-1])
+            self.ending = Ending.TEXT
+
+    def close_quote(self, face: Face) -> None:
+        if self.pending_quote:
+            closed = self.ending is Ending.CLOSED
+            self.write(self.pending_quote, face)
+            self.ending = Ending.CLOSED if closed else self.ending
+            self.pending_quote = ""
+
+    def runs(self) -> RichText:
+        return tuple(map(Run, self.texts, self.faces))
+
+
+def with_links(text: RichText) -> RichText:
+    """Make links of the DOIs, URLs and arXiv numbers that stand in plain runs."""
+    runs = []
+    for run in text:
+        done = 0
+        for start, end, link in () if run.face.link or run.face.maths else links_in(run.text):
+            runs.append(Run(run.text[done:start], run.face))
+            runs.append(Run(run.text[start:end], run.face._replace(link=link)))
+            done = end
+        runs.append(Run(run.text[done:], run.face) if done else run)
+    return tuple([run for run in runs if run.text])

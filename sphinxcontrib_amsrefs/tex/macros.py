@@ -1,0 +1,146 @@
+r"""Macros: reading ``\newcommand``, ``\def`` and their kin, and expanding them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from ..model import limits
+from .tokens import Stream, Tokens, style_tokens
+
+LATEX_DEFINERS = (r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRobustCommand")
+TEX_DEFINERS = (r"\def", r"\gdef", r"\edef", r"\xdef")
+DEFINERS = (*LATEX_DEFINERS, *TEX_DEFINERS, r"\let", r"\DeclareMathOperator")
+#: Put before a command's name, this reaches the built-in meaning past any redefinition.
+ORIGINAL = "\\original:"
+_PARAMETER = re.compile(r"#[1-9]")
+
+
+class MalformedError(Exception):
+    """A definition cannot be read; the message says why."""
+
+
+class Macro(NamedTuple):
+    body: Tokens
+    #: For each parameter, the tokens that end its argument; none for an ordinary one.
+    delimiters: tuple[Tokens, ...] = ()
+    default: Tokens | None = None  #: Makes the first argument optional.
+    prefix: Tokens = ()
+
+    @classmethod
+    def of(cls, body: str, arguments: int = 0) -> Macro:
+        return cls(style_tokens(body), ((),) * arguments)
+
+    def call(self, stream: Stream) -> Tokens:
+        """Read the arguments, and return the body with them in place."""
+        _skip(stream, self.prefix)
+        arguments = {}
+        for number, delimiter in enumerate(self.delimiters, 1):
+            if number == 1 and self.default is not None:
+                given = stream.optional()
+                argument = self.default if given is None else given
+            elif delimiter:
+                argument = stream.until(delimiter[0]) or ()
+                _skip(stream, delimiter[1:])
+            else:
+                argument = stream.argument()
+            arguments[f"#{number}"] = argument
+        if sum(len(arguments.get(token, ())) for token in self.body) > limits.EXPANDED_CHARACTERS:
+            raise limits.LimitError(_TOO_LONG)
+        expansion: list[str] = []
+        for token in self.body:
+            if token in arguments:
+                expansion += arguments[token]
+            else:
+                expansion.append(token[1:] if token.startswith("##") else token)
+        return expansion
+
+
+def _skip(stream: Stream, tokens: Tokens) -> None:
+    for token in tokens:
+        stream.take_pattern(re.escape(token))
+
+
+Macros = Mapping[str, Macro]
+_TOO_LONG = f"its macros expand to more than {limits.EXPANDED_CHARACTERS:,} characters"
+
+
+class Budget:
+    """What one entry or citation may spend on expansion."""
+
+    __slots__ = ("characters", "expansions")
+
+    def __init__(self) -> None:
+        self.expansions = self.characters = 0
+
+    def spend(self, name: str, characters: int = 0) -> None:
+        self.expansions += 1
+        self.characters += characters
+        if self.expansions > limits.MACRO_EXPANSIONS:
+            raise limits.LimitError(
+                f"it expands more than {limits.MACRO_EXPANSIONS:,} macros, the last being {name}"
+            )
+        if self.characters > limits.EXPANDED_CHARACTERS:
+            raise limits.LimitError(_TOO_LONG)
+
+    def push(self, tokens: Tokens, stream: Stream, name: str) -> None:
+        self.spend(name, sum(map(len, tokens)))
+        stream.push(tokens)
+
+    def expand(self, name: str, macro: Macro, stream: Stream) -> None:
+        self.push(macro.call(stream), stream, name)
+
+
+def read_definition(definer: str, stream: Stream, macros: Macros) -> tuple[str, Macro]:
+    """The name and meaning given by one of the `DEFINERS`, which has just been read."""
+    starred = stream.take("*")
+    name = stream.word()
+    if not re.fullmatch(r"\\([A-Za-z@]+|.)", name):
+        raise MalformedError(f"{definer} needs a command to define")
+    if definer == r"\let":
+        stream.take("=")
+        meaning = stream.argument()
+        other = "".join(meaning)
+        if other.startswith("\\") and other not in macros:
+            return name, Macro((ORIGINAL + other[1:],))
+        return name, macros.get(other, Macro(meaning))
+    if definer in TEX_DEFINERS:
+        return name, _read_tex_macro(name, stream)
+    if definer == r"\DeclareMathOperator":
+        star = ["*"] * starred
+        return name, Macro((r"\operatorname", *star, "{", *stream.argument(), "}"))
+    count = "".join(stream.optional() or "0").strip()
+    if not re.fullmatch(r"[0-9]", count):
+        raise MalformedError(f"{name} cannot take '{count}' arguments")
+    default = stream.optional()
+    return name, Macro(tuple(stream.argument()), ((),) * int(count), default)
+
+
+def _read_tex_macro(name: str, stream: Stream) -> Macro:
+    parts: list[list[str]] = [[]]
+    while stream.peek() != "{":
+        if not stream:
+            raise MalformedError(f"the definition of {name} has no body")
+        token = stream.pop()
+        if _PARAMETER.fullmatch(token):
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return Macro(tuple(stream.argument()), tuple(map(tuple, parts[1:])), None, tuple(parts[0]))
+
+
+def choose_branch(stream: Stream, condition: bool) -> Tokens:
+    r"""Read the rest of a conditional up to its ``\fi``, and return the branch taken."""
+    branches: list[list[str]] = [[]]
+    depth = 0
+    while stream:
+        token = stream.pop()
+        if token == r"\fi" and not depth:
+            break
+        if token == r"\else" and not depth:
+            branches.append([])
+            continue
+        depth += token.startswith(r"\if") - (token == r"\fi")
+        branches[-1].append(token)
+    return branches[0] if condition else [*branches, []][1]

@@ -1,0 +1,111 @@
+"""The commands that may appear in a formula: those that MathJax and amsmath both know.
+
+Nothing else gets through, so a formula can neither read files nor inject markup.
+"""
+
+from __future__ import annotations
+
+
+def _commands(names: str) -> frozenset[str]:
+    return frozenset("\\" + name for name in names.split())
+
+
+DELIMITERS = _commands(r"""
+    { } | langle rangle lbrace rbrace lbrack rbrack lceil rceil lfloor rfloor vert Vert lvert
+    rvert lVert rVert backslash uparrow downarrow updownarrow Uparrow Downarrow Updownarrow
+""")
+OPERATORS = _commands("""
+    arccos arcsin arctan arg cos cosh cot coth csc deg det dim exp gcd hom inf ker lg lim liminf
+    limsup ln log max min Pr sec sin sinh sup tan tanh injlim projlim varinjlim varprojlim
+    varliminf varlimsup
+""")
+LARGE_OPERATORS = _commands("""
+    sum prod coprod int iint iiint oint bigcap bigcup bigsqcup bigvee bigwedge bigodot bigoplus
+    bigotimes biguplus
+""")
+SYMBOLS = (
+    DELIMITERS
+    | OPERATORS
+    | LARGE_OPERATORS
+    | _commands("""
+    alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta iota kappa varkappa lambda
+    mu nu xi pi varpi rho varrho sigma varsigma tau upsilon phi varphi chi psi omega digamma
+    Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega varGamma varDelta varTheta
+    varLambda varXi varPi varSigma varUpsilon varPhi varPsi varOmega aleph beth gimel daleth
+    hbar hslash imath jmath ell wp Re Im partial infty prime backprime emptyset varnothing nabla
+    surd top bot angle measuredangle sphericalangle triangle triangledown forall exists nexists
+    neg lnot flat natural sharp clubsuit diamondsuit heartsuit spadesuit Box Diamond square
+    blacksquare lozenge blacklozenge bigstar blacktriangle blacktriangledown complement mho eth
+    Bbbk Finv Game S checkmark circledR circledS diagup diagdown
+    pm mp times div cdot ast star circ bullet cap cup uplus sqcap sqcup vee wedge lor land
+    setminus smallsetminus wr diamond bigtriangleup bigtriangledown triangleleft triangleright
+    lhd rhd unlhd unrhd oplus ominus otimes oslash odot bigcirc dagger ddagger amalg ltimes
+    rtimes leftthreetimes rightthreetimes boxplus boxminus boxtimes boxdot dotplus circledast
+    circledcirc circleddash centerdot intercal barwedge veebar curlywedge curlyvee Cap Cup
+    divideontimes leq le geq ge neq ne equiv prec succ preceq succeq sim simeq approx approxeq
+    cong asymp ll gg lll ggg subset supset subseteq supseteq subsetneq supsetneq subseteqq
+    supseteqq subsetneqq supsetneqq varsubsetneq Subset Supset sqsubset sqsupset sqsubseteq
+    sqsupseteq in ni owns notin vdash dashv vDash Vdash Vvdash models perp mid nmid parallel
+    nparallel smile frown bowtie Join propto doteq doteqdot leqslant geqslant leqq geqq lneq
+    gneq lneqq gneqq lesssim gtrsim lessapprox gtrapprox lessgtr gtrless lessdot gtrdot nless
+    ngtr nleq ngeq nleqslant ngeqslant nsim ncong nsubseteq nsupseteq nprec nsucc nvdash nvDash
+    preccurlyeq succcurlyeq precsim succsim thicksim thickapprox backsim eqsim triangleq
+    vartriangle vartriangleleft vartriangleright trianglelefteq trianglerighteq pitchfork between
+    therefore because shortmid not colon
+    leftarrow rightarrow to gets leftrightarrow Leftarrow Rightarrow Leftrightarrow mapsto
+    longleftarrow longrightarrow longleftrightarrow Longleftarrow Longrightarrow
+    Longleftrightarrow longmapsto hookleftarrow hookrightarrow nearrow searrow swarrow nwarrow
+    leftharpoonup leftharpoondown rightharpoonup rightharpoondown rightleftharpoons
+    leftrightharpoons upharpoonright upharpoonleft restriction twoheadrightarrow
+    twoheadleftarrow rightarrowtail leftarrowtail rightrightarrows leftleftarrows
+    rightleftarrows leftrightarrows rightsquigarrow leadsto curvearrowright curvearrowleft
+    circlearrowright circlearrowleft dashrightarrow dashleftarrow looparrowright multimap
+    nrightarrow nleftarrow nRightarrow nLeftarrow nleftrightarrow iff implies impliedby
+    dots ldots cdots vdots ddots dotsb dotsc dotsm dotsi dotso ldotp cdotp bmod
+    ulcorner urcorner llcorner lrcorner , ; : ! quad qquad thinspace enspace negthinspace
+    % & # $ _ displaystyle textstyle scriptstyle scriptscriptstyle mathstrut
+""")
+    | {"\\ "}
+)
+ALPHABETS = _commands("""
+    mathrm mathbf mathit mathsf mathtt mathcal mathbb mathfrak mathscr mathnormal boldsymbol pmb
+""")
+#: How many arguments each of the other commands takes.
+ARGUMENTS = dict.fromkeys(
+    ALPHABETS
+    | _commands("""
+    hat widehat check tilde widetilde acute grave dot ddot dddot breve bar vec mathring overline
+    underline overbrace underbrace overrightarrow overleftarrow overleftrightarrow sqrt
+    operatorname mathop mathbin mathrel mathord mathopen mathclose mathpunct mathinner pmod mod
+    pod phantom hphantom vphantom smash boxed xrightarrow xleftarrow
+"""),
+    1,
+) | dict.fromkeys(_commands("frac dfrac tfrac binom dbinom tbinom stackrel overset underset"), 2)
+WITH_OPTION = _commands("sqrt xrightarrow xleftarrow")
+INFIXES = _commands("over atop choose")
+SIZES = _commands("big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm")
+ENVIRONMENTS = ("matrix", "pmatrix", "bmatrix", "vmatrix", "smallmatrix", "cases")
+
+
+def _aliases(pairs: str) -> dict[str, str]:
+    return {"\\" + old: "\\" + new for old, new in (pair.split("=") for pair in pairs.split())}
+
+
+ALIASES = {r"\sb": "_", r"\sp": "^", r"\lt": "<", r"\gt": ">", r"\slash": "/"} | _aliases("""
+    Bbb=mathbb germ=mathfrak frak=mathfrak scr=mathcal Cal=mathcal bold=mathbf roman=mathrm
+    ssf=mathsf bm=boldsymbol mathbbm=mathbb mathds=mathbb boldkey=boldsymbol dag=dagger
+    ddag=ddagger Sp=sp Sb=sb
+""")
+#: Old font switches, which act on the rest of their group.
+SWITCHES = _aliases("rm=mathrm bf=mathbf it=mathit sf=mathsf tt=mathtt cal=mathcal sl=mathit")
+TEXT_BOXES = _aliases("""
+    text=text mbox=text hbox=text textrm=textrm textup=textrm textnormal=textrm textsc=textrm
+    textit=textit emph=textit textsl=textit textbf=textbf textsf=textsf texttt=texttt
+""")
+IGNORED = _commands("""
+    relax protect nobreak allowbreak ensuremath boldmath unboldmath xspace / - @ nolinebreak
+    linebreak limits nolimits middle
+""")
+KNOWN = frozenset().union(
+    SYMBOLS, ARGUMENTS, INFIXES, SIZES, ALIASES, SWITCHES, TEXT_BOXES, IGNORED
+) | {r"\left", r"\right"}

@@ -1,0 +1,203 @@
+"""Rewrite a formula so that both MathJax and LaTeX accept it."""
+
+from __future__ import annotations
+
+import re
+from typing import TYPE_CHECKING
+
+from ..model.limits import check_depth
+from ..model.problems import Kind
+from . import mathnames as names
+from .macros import ORIGINAL, choose_branch
+from .symbols import ACCENTS, SYMBOLS, accented
+from .tokens import Stream, Tokens, is_text, is_word_command
+
+if TYPE_CHECKING:
+    from .typesetter import Typesetter
+
+_TEXT_SPECIALS = {character: "\\" + character for character in "{}$#%&_"} | {
+    "\\": r"\backslash ",
+    "^": r"\wedge ",
+    "~": r"\sim ",
+}
+_DELIMITER_CHARACTERS = "()[]|/.<>"
+DIMENSION = r"\s*=?\s*[-+]?[0-9.,]*\s*(?:pt|em|ex|mu|cm|mm|in|bp|sp|pc|fil+)? ?"
+
+
+def _join(parts: list[str]) -> str:
+    joined = []
+    for before, part in zip(["", *parts], parts, strict=False):
+        if part[:1].isalpha() and re.search(r"\\[A-Za-z]+$", before[-40:]):
+            joined.append(" ")
+        joined.append(part)
+    return "".join(joined)
+
+
+class Formula:
+    """Each method returns a piece that is complete in itself, whatever it was given."""
+
+    def __init__(self, setter: Typesetter) -> None:
+        self.setter = setter
+        self.depth = setter.depth
+
+    def rewrite(self, tokens: Tokens, in_table: bool = False) -> str:
+        self.depth += 1
+        check_depth(self.depth)
+        stream = Stream(tokens)
+        parts: list[str] = []
+        scripts = ""  # those that the current atom has; TeX rejects a second of a kind
+        divided = False
+        while token := self._next(stream):
+            if token in "^_'":
+                script = "^" if token == "'" else token
+                if script in scripts and parts[-1] != "'":
+                    parts.append("{}")
+                    scripts = ""
+                scripts += script
+                parts.append(token if token == "'" else token + self._argument(stream))
+            elif token in names.INFIXES:
+                parts.append("/" if divided else token)
+                divided, scripts = True, ""
+            elif in_table and token in ("&", "\\\\"):
+                parts.append(token if token == "&" else r"\\{}")
+                scripts = ""
+            elif piece := self._atom(token, stream):
+                parts.append(piece)
+                scripts = scripts if piece == " " else ""
+        self.depth -= 1
+        return _join(parts).strip(" ") + " " * (parts[-1:] == ["\\ "])
+
+    def _next(self, stream: Stream) -> str:
+        """The next character or command, after expansion."""
+        while stream:
+            token = stream.peek()
+            if is_text(token):
+                stream.stack[-1:] = reversed(token)
+            token = stream.pop()
+            if self.setter.expand(token, stream):
+                continue
+            token = token.replace(ORIGINAL, "\\")
+            if token == r"\ifmmode":
+                stream.push(choose_branch(stream, True))
+            elif token in names.ALIASES:
+                stream.push([names.ALIASES[token]])
+            elif token not in names.IGNORED:
+                return token
+        return ""
+
+    def _argument(self, stream: Stream) -> str:
+        token = self._next(stream)
+        while token == " ":
+            token = self._next(stream)
+        self.depth += 1
+        check_depth(self.depth)
+        piece = "" if token in "^_'" else self._atom(token, stream)
+        self.depth -= 1
+        simple = piece == token and token.isascii() and token.isalnum()
+        return piece if token == "{" or simple else f"{{{piece}}}"
+
+    def _braced(self, stream: Stream) -> str:
+        argument = self._argument(stream)
+        return argument if argument.startswith("{") else f"{{{argument}}}"
+
+    def _atom(self, token: str, stream: Stream) -> str:
+        if token == "{":
+            stream.push([token])
+            return f"{{{self.rewrite(stream.argument())}}}"
+        if token[0] == "\\":
+            return self._command(token, stream)
+        if token in "}$":
+            return ""
+        return token.replace("#", r"\#") if token[0] == "#" else _escaped(token)
+
+    def _command(self, command: str, stream: Stream) -> str:
+        if command in names.SYMBOLS:
+            return command
+        if command in names.ARGUMENTS:
+            if command == r"\operatorname" and stream.take("*"):
+                return r"\operatorname*" + self._braced(stream)
+            option = stream.optional() if command in names.WITH_OPTION else None
+            head = f"{command}[{{{self.rewrite(option)}}}]" if option else command
+            return head + "".join(self._braced(stream) for _ in range(names.ARGUMENTS[command]))
+        if command in names.SWITCHES:
+            return f"{names.SWITCHES[command]}{{{self.rewrite(stream.rest_of_group())}}}"
+        if command in names.TEXT_BOXES:
+            return self._text(names.TEXT_BOXES[command], stream.argument())
+        if command in (r"\left", r"\right") or command in names.SIZES:
+            return self._delimited(command, stream)
+        if command == r"\begin":
+            return self._environment(stream)
+        return self._borrowed(command, stream)
+
+    def _delimiter(self, stream: Stream) -> str:
+        stream.skip_spaces()
+        token = self._next(stream)
+        if token and (token in _DELIMITER_CHARACTERS or token in names.DELIMITERS):
+            return token
+        stream.push([token] if token else [])
+        return "."
+
+    def _delimited(self, command: str, stream: Stream) -> str:
+        opening = self._delimiter(stream)
+        if command in names.SIZES:
+            return command + opening
+        inside = _up_to(stream, r"\left", r"\right") if command == r"\left" else None
+        if inside is None:
+            return opening.strip(".")
+        body = self.rewrite(inside)
+        return _join([command, opening, body, r"\right", self._delimiter(stream)])
+
+    def _environment(self, stream: Stream) -> str:
+        name = stream.word()
+        inside = _up_to(stream, r"\begin", r"\end")
+        if inside is not None:
+            stream.argument()
+        if name in names.ENVIRONMENTS and inside is not None:
+            return rf"\begin{{{name}}}{{}}{self.rewrite(inside, in_table=True)}\end{{{name}}}"
+        self.setter.complain(Kind.syntax, f"cannot set the environment '{name}' in a formula")
+        return self.rewrite(inside or ())
+
+    def _text(self, box: str, tokens: Tokens) -> str:
+        parts = []
+        for run in self.setter.set_apart(tokens, self.depth):
+            pieces = [run.text] if run.face.maths else re.split(r"([{}$#%&_\\^~])", run.text)
+            for piece in filter(None, pieces):
+                plain = not run.face.maths and piece not in _TEXT_SPECIALS
+                parts.append(f"{box}{{{piece}}}" if plain else _TEXT_SPECIALS.get(piece, piece))
+        return parts[0] if len(parts) == 1 and parts[0].startswith(box) else f"{{{_join(parts)}}}"
+
+    def _borrowed(self, command: str, stream: Stream) -> str:
+        """A command from running text, or an unknown one."""
+        if command in (r"\hspace", r"\kern", r"\mkern", r"\hskip", r"\mskip", "\\\\"):
+            if command == r"\hspace":
+                stream.argument()
+            elif command != "\\\\":
+                stream.take_pattern(DIMENSION)
+            return r"\,"
+        if command in ACCENTS:
+            letter = self.setter.plain(stream.argument())
+            return self._text(
+                r"\text", [accented(letter, ACCENTS[command]).lstrip("\\{}$~#") or " "]
+            )
+        if command in SYMBOLS:
+            return self._text(r"\text", [command])
+        self.setter.unknown(command)
+        has_text = stream.peek() == "{" or not is_word_command(command)
+        return "" if has_text else rf"\mathrm{{{re.sub('[^A-Za-z]', '', command)}}}"
+
+
+def _escaped(character: str) -> str:
+    return "\\" + character if character in "%&" else character
+
+
+def _up_to(stream: Stream, opening: str, closing: str) -> list[str] | None:
+    """The tokens before the closing command that matches, which is consumed."""
+    rest = stream.rest_of_group()
+    depth = 0
+    for index, token in enumerate(rest):
+        if token == closing and not depth:
+            stream.push(rest[index + 1 :])
+            return rest[:index]
+        depth += (token in (opening, "{")) - (token in (closing, "}"))
+    stream.push(rest)
+    return None

@@ -1,0 +1,153 @@
+"""The interpreter that turns tokens into rich text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache
+from typing import Any, ClassVar
+
+from ..model.limits import BRACE_DEPTH, check_depth
+from ..model.problems import Kind
+from ..model.richtext import PLAIN, Face, RichText
+from .line import Ending, Line
+from .macros import ORIGINAL, Budget, Macros
+from .maths import Formula
+from .symbols import ACCENTS, NO_BREAK_SPACE, SYMBOLS, accented, join_ligatures, rare_symbol
+from .tokens import Stream, Tokens, style_tokens
+
+Command = Callable[[Any, Stream], None]
+Complain = Callable[[Kind, str], None]
+
+
+@lru_cache(maxsize=1024)
+def restyled(face: Face, **changes: Any) -> Face:
+    return face._replace(**changes)
+
+
+class Typesetter:
+    """Subclasses supply the commands; macros take precedence over them."""
+
+    commands: ClassVar[Mapping[str, Command]] = {}
+
+    def __init__(self, macros: Macros, complain: Complain) -> None:
+        self.macros = macros
+        self.complain = complain
+        self.line = Line()
+        self.face = PLAIN
+        self.budget = Budget()
+        self.depth = 0
+        self._groups: list[tuple[Face, Macros]] = []
+
+    def write(self, text: str) -> None:
+        self.line.write(text, self.face)
+
+    def tex(self, source: str) -> None:
+        """Run a fixed piece of style code."""
+        self.run(style_tokens(source))
+
+    def run(self, tokens: Tokens, face: Face | None = None) -> None:
+        """Set the tokens as a group."""
+        outside = self.face, self.macros, self._groups
+        self.face, self._groups = face or self.face, []
+        self.execute(tokens)
+        self.face, self.macros, self._groups = outside
+
+    def execute(self, tokens: Tokens) -> None:
+        """Set the tokens, leaving their definitions and font changes in force."""
+        self.depth += 1
+        if self.depth > BRACE_DEPTH:
+            check_depth(self.depth)
+        stream = Stream(tokens)
+        stack = stream.stack
+        while stack:
+            token = stack.pop()
+            first = token[0]
+            if first == "\\":
+                self._command(token, stream)
+            elif first == "{":
+                self._groups.append((self.face, self.macros))
+                check_depth(len(self._groups))
+            elif first == "}":
+                if self._groups:
+                    self.face, self.macros = self._groups.pop()
+            elif first == "$":
+                self._dollar(stream)
+            elif first == "~":
+                self.write(NO_BREAK_SPACE)
+            else:
+                typed = self.face.family == "typewriter"
+                self.line.write(token if typed else join_ligatures(token), self.face)
+        self.depth -= 1
+
+    def _command(self, name: str, stream: Stream) -> None:
+        if name in self.macros:
+            self.budget.expand(name, self.macros[name], stream)
+            return
+        name = name.replace(ORIGINAL, "\\")
+        if name in self.commands:
+            self.commands[name](self, stream)
+        elif name in SYMBOLS:
+            self.write(SYMBOLS[name])
+        elif name in ACCENTS:
+            self.write(accented(self.plain(stream.argument()), ACCENTS[name]))
+        else:
+            self.fall_back(name, stream)
+
+    def fall_back(self, name: str, stream: Stream) -> None:
+        """Meet a command that is in none of the tables."""
+        if symbol := rare_symbol(name):
+            self.write(symbol)
+        else:
+            self.unknown(name)
+
+    def unknown(self, name: str) -> None:
+        self.complain(Kind.unknown_macro, f"unknown command {name}")
+
+    def _dollar(self, stream: Stream) -> None:
+        displayed = stream.peek() == "$" and "$" in stream.stack[:-1]
+        if displayed:
+            stream.pop()
+        self.formula_until("$", stream)
+        if displayed:
+            stream.take("$")
+
+    def formula_until(self, closing: str, stream: Stream) -> None:
+        tokens = stream.until(closing)
+        if tokens is None:
+            self.complain(Kind.syntax, f"a formula has no closing {closing}")
+            self.write("$" if closing == "$" else "")
+        else:
+            self.formula(tokens)
+
+    def formula(self, tokens: Tokens) -> None:
+        self.line.write(Formula(self).rewrite(tokens), restyled(self.face, maths=True))
+
+    def expand(self, token: str, stream: Stream) -> bool:
+        """Replace a macro by its expansion, and say whether the token was one."""
+        if token in self.macros:
+            self.budget.expand(token, self.macros[token], stream)
+            return True
+        return False
+
+    def expanded(self, tokens: Tokens) -> list[str]:
+        """The tokens with every macro replaced, for arguments that are not printed as text."""
+        stream, result = Stream(tokens), []
+        while stream:
+            token = stream.pop()
+            if not self.expand(token, stream):
+                result.append(token)
+        return result
+
+    def set_apart(self, tokens: Tokens, depth: int = 0) -> RichText:
+        """Set the tokens on a line of their own."""
+        outside = self.line, self.depth
+        self.line, self.depth = Line(Ending.TEXT), max(depth, self.depth)
+        self.run(tokens, PLAIN)
+        runs = self.line.runs()
+        self.line, self.depth = outside
+        return runs
+
+    def plain(self, tokens: Tokens) -> str:
+        if len(tokens) == 1 and tokens[0].isalnum():
+            return tokens[0]
+        return "".join([run.text for run in self.set_apart(tokens)])

@@ -1,0 +1,1 @@
+"""Rich text and entries as strings."""

@@ -1,0 +1,195 @@
+"""Rich text as LaTeX that compiles under any engine, given the macros in ``support.tex``."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+
+from ..citing.facts import EntryView
+from ..model.richtext import BYSAME, Anchor, RichText, Run, Span, nest
+from ..tex.symbols import ACCENTS, NO_BREAK_SPACE, THIN_SPACE, base_letters
+from .text import plain_text
+
+#: Gives the LaTeX for a link to a place in the project, around the given LaTeX.
+LinkInside = Callable[[Anchor, str], str]
+
+_COMMANDS: dict[object, str] = {
+    "italic": r"\textit",
+    "upright": r"\textup",
+    "bold": r"\textbf",
+    "small_caps": r"\textsc",
+    "underline": r"\underline",
+    "typewriter": r"\texttt",
+    "sans": r"\textsf",
+    "super": r"\textsuperscript",
+    "sub": r"\textsubscript",
+}
+_SPELLED = {character: "\\" + character for character in "{}$#%&_"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\textquotedbl{}",
+    "'": r"\textquotesingle{}",
+    "`": r"\textasciigrave{}",
+    "[": "{[}",
+    "]": "{]}",
+    "--": "-{}-{}",
+    ",,": ",{},{}",
+    BYSAME: r"\amsrefsbysame{}",
+    NO_BREAK_SPACE: "~",
+    THIN_SPACE: r"\,",
+    "′": r"\ensuremath{{}^\prime}",
+    "″": r"\ensuremath{{}^{\prime\prime}}",
+    "ʿ": "‘",
+    "ʾ": "’",
+}
+_COMBINING = "[\u0300-\u036f]"
+_SPECIAL = re.compile(rf"""{BYSAME}|--|,,|.{_COMBINING}+|[^ !(-;=?-Za-z]""", re.S)
+# What every engine and Latin font can print as it is.
+_SAFE = re.compile("[\xa1\xa7\xbf-\xcf\xd1-\xd6\xd8-\xdd\xdf-\xef\xf1-\xf6\xf8-\xfd\xff–—‘’“”]")
+_STANDARD_ACCENTS = {
+    mark: name for name, mark in ACCENTS.items() if len(name) == 2 and name != r"\h"
+}
+_STANDARD_ACCENTS["\u0326"] = r"\textcommabelow"
+_BELOW = 220  # the combining class of marks under a letter
+_ROMANISED = dict(
+    zip(
+        "абвгдежзиклмнопрстуфхцчшщъыьэюяіїєґјљњђћџ",
+        """a b v g d e zh z i k l m n o p r s t u f kh ts ch sh shch " y ' e yu ya i yi ye g j lj nj
+        dj c dz""".split(),
+        strict=True,
+    )
+)
+_GREEK_LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+
+
+@cache
+def support_macros() -> str:
+    return Path(__file__).with_name("support.tex").read_text(encoding="utf-8")
+
+
+def escape(text: str) -> str:
+    return _SPECIAL.sub(lambda found: _character(found[0]), text)
+
+
+@lru_cache(maxsize=4096)
+def _character(character: str) -> str:
+    if character in _SPELLED:
+        return _SPELLED[character]
+    if _SAFE.fullmatch(character):
+        return character
+    if len(character) > 1 or not character.isprintable():
+        return _stand_in(character)
+    return rf"\amsrefschar{{{character}}}{{{_stand_in(character)}}}"
+
+
+def _stand_in(character: str) -> str:
+    """The nearest thing that LaTeX can build from its basic fonts."""
+    decomposed = unicodedata.normalize("NFD", character)
+    base, marks = decomposed[0], decomposed[1:]
+    if marks and re.fullmatch(f"{_COMBINING}+", marks):
+        text = "" if unicodedata.combining(base) else _character(base)
+        for mark in marks if base.isascii() else "":
+            below = unicodedata.combining(mark) == _BELOW
+            if accent := _STANDARD_ACCENTS.get(mark, r"\b" * below):
+                text = f"{accent}{{{text}}}"
+        return text
+    if marks:  # a Hangul syllable, say
+        return _code(character[0])
+    if base.lower() in _ROMANISED:
+        text = _ROMANISED[base.lower()]
+        return escape(text.capitalize() if base.isupper() else text)
+    if base in _GREEK_LIKE_LATIN:
+        return _GREEK_LIKE_LATIN[base]
+    if unicodedata.category(base) in ("Cf", "Mn", "Zs"):
+        return " " * base.isspace()
+    if (simple := base_letters(base)) != base and simple.isascii():
+        return escape(simple)
+    return _library_spelling(base) or _code(base)
+
+
+def _code(character: str) -> str:
+    return rf"\amsrefsmissing{{{ord(character):04X}}}"
+
+
+def _library_spelling(character: str) -> str:
+    """What pylatexenc writes for the character, if that needs no further package."""
+    from pylatexenc.latexencode import get_builtin_uni2latex_dict
+
+    from ..tex.mathnames import KNOWN
+
+    spelling: str = get_builtin_uni2latex_dict().get(ord(character), "")
+    if unicodedata.category(character) == "Pd" or character == "−":
+        return "-"
+    return spelling if set(re.findall(r"\\[A-Za-z]+|\\.", spelling)) <= KNOWN - {r"\-"} else ""
+
+
+def latex_text(text: RichText, link: LinkInside) -> str:
+    return "".join(_latex(part, link) for part in nest(text))
+
+
+def _latex(part: Span | Run, link: LinkInside) -> str:
+    if isinstance(part, Run):
+        if part.face.maths:
+            formula = re.sub(
+                rf"[^\x00-\x7f]{_COMBINING}*",
+                lambda found: rf"{{\text{{{escape(found[0])}}}}}",
+                part.text,
+            )
+            return r"\(" + formula.replace(r"\mathscr", r"\amsrefsscript") + r"\)"
+        breakable = isinstance(part.face.link, str) and part.face.link
+        pieces = (
+            re.split(r"(?<=[/.?&=_-])(?=\w)|(?<=\w{12})(?=\w{4})", part.text)
+            if breakable
+            else [part.text]
+        )
+        return r"\allowbreak{}".join(map(escape, pieces))
+    inner, value = "".join(_latex(child, link) for child in part.children), part.value
+    if isinstance(value, Anchor):
+        return link(value, inner)
+    if part.attribute == "link":
+        address = re.sub("[%#&]", r"\\\g<0>", str(value))
+        return rf"\href{{{address}}}{{{inner}}}"
+    command = _COMMANDS.get(part.attribute) or _COMMANDS.get(value)
+    return f"{command}{{{inner}}}" if command else inner
+
+
+def bookmark(text: RichText) -> str:
+    """For PDF bookmarks, which take any character but few commands."""
+    return re.sub(r"[{}$#%&_\\~^]", lambda found: _SPELLED[found[0]], plain_text(text))
+
+
+def list_opening(entries: Sequence[EntryView]) -> str:
+    """Opens the list, with room for the widest label; LaTeX measures the likely ones."""
+    labels = sorted((entry.label for entry in entries), key=lambda label: -len(plain_text(label)))
+    widest = "".join(
+        f"\\amsrefswidth{{{latex_text(label, _unlinked)}}}" for label in labels[:50] if label
+    )
+    return f"\\begin{{amsrefslist}}{{{widest}}}"
+
+
+def item_opening(entry: EntryView) -> str:
+    return f"\\item[{{{latex_text(entry.label, _unlinked)}}}]\\leavevmode "
+
+
+LIST_CLOSING = r"\end{amsrefslist}"
+
+
+def _unlinked(anchor: Anchor, text: str) -> str:
+    return text
+
+
+def latex_list(entries: Sequence[EntryView]) -> str:
+    """A fragment for a document that loads amsmath, amssymb and hyperref."""
+    items = [item_opening(entry) + latex_text(entry.text, _unlinked) for entry in entries]
+    return (
+        "\n".join([support_macros(), list_opening(entries), *items, LIST_CLOSING, ""])
+        if items
+        else ""
+    )

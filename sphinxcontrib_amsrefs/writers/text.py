@@ -1,0 +1,92 @@
+"""Rich text as plain text, with formulas made readable."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from ..model.richtext import RichText
+from ..tex import mathnames
+from ..tex.symbols import rare_symbol
+from ..tex.tokens import Stream, Tokens, is_text, tokenize
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ*′"
+_LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
+_SCRIPTS = {
+    sign: {unicodedata.normalize("NFKC", one).replace("−", "-"): one for one in small}
+    for sign, small in (("^", _RAISED), ("_", _LOWERED))
+}
+_ACCENTS = {r"\hat": "\u0302", r"\tilde": "\u0303", r"\bar": "\u0304", r"\dot": "\u0307"}
+_ACCENTS |= {
+    r"\widehat": "\u0302",
+    r"\widetilde": "\u0303",
+    r"\overline": "\u0304",
+    r"\vec": "\u20d7",
+}
+_SIGNS = {r"\sqrt": "√", r"\not": "¬", r"\|": "‖", r"\over": "/", r"\colon": ":", r"\to": "→"}
+_SIGNS |= {r"\le": "≤", r"\ge": "≥", r"\ne": "≠", r"\!": "", "\\\\": "; ", r"\backslash": "\\"}
+
+
+def plain_text(text: RichText) -> str:
+    return "".join([readable(run.text) if run.face.maths else run.text for run in text])
+
+
+@lru_cache(maxsize=1024)
+def readable(formula: str) -> str:
+    r"""``L^p(\mathbb{R}^n)`` gives Lᵖ(ℝⁿ)."""
+    return " ".join(_read(tokenize(formula)).split())
+
+
+def _read(tokens: Tokens) -> str:
+    stream, parts = Stream(tokens), []
+    while stream:
+        token = stream.peek()
+        if token[0] in "^_":
+            stream.drop(1)
+            parts.append(_script(token[0], _read(stream.argument())))
+        elif is_text(token):
+            parts.append(stream.take_pattern("[^_^]+").replace("'", "′"))
+        elif stream.pop()[0] == "\\":
+            parts.append(_command(token, stream))
+        elif token == "~":
+            parts.append(" ")
+    return "".join(parts)
+
+
+def _grouped(text: str) -> str:
+    return text if len(text) < 2 or text.isalnum() else f"({text})"
+
+
+def _script(sign: str, text: str) -> str:
+    small = _SCRIPTS[sign]
+    return (
+        "".join(map(small.__getitem__, text)) if set(text) <= set(small) else sign + _grouped(text)
+    )
+
+
+def _double_struck(letter: str) -> str:
+    for name in ("DOUBLE-STRUCK CAPITAL", "MATHEMATICAL DOUBLE-STRUCK CAPITAL"):
+        try:
+            return unicodedata.lookup(f"{name} {letter}")
+        except KeyError:
+            continue
+    return letter
+
+
+def _command(name: str, stream: Stream) -> str:
+    if name in _SIGNS:
+        return _SIGNS[name]
+    if name.endswith("frac"):
+        return f"{_grouped(_read(stream.argument()))}/{_grouped(_read(stream.argument()))}"
+    if name == r"\mathbb":
+        return re.sub("[A-Z]", lambda letter: _double_struck(letter[0]), _read(stream.argument()))
+    if name in _ACCENTS:
+        return unicodedata.normalize("NFC", _read(stream.argument()) + _ACCENTS[name])
+    if name in (r"\begin", r"\end"):
+        stream.argument()
+    if name in mathnames.OPERATORS:
+        return f" {name[1:]}" + " " * stream.peek()[:1].isalnum()
+    if name not in mathnames.SYMBOLS or name.endswith("style"):
+        return ""
+    return " " if name[1:] in " ,;:" else rare_symbol(name) or name[1:]
