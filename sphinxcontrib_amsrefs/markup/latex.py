@@ -71,7 +71,7 @@ class LatexRenderer(Renderer):
                 _raw("\n".join([latex.list_opening(view.entries), *items, latex.LIST_CLOSING]))
             )
 
-    def entry(self, entry: EntryView, labelled: bool) -> nodes.paragraph:
+    def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         return nodes.paragraph("", "", _raw(self._entry(entry)))
 
     def _anchor(self, name: str) -> str:

@@ -29,8 +29,7 @@ def _marked(node: nodes.Element, mark: object, position: Position, problems: lis
 def citation_node(
     rawtext: str, citation: Citation, position: Position, problems: list[Problem]
 ) -> nodes.inline:
-    keys = ", ".join([item.key for item in citation.items])
-    node = nodes.inline(rawtext, "", nodes.Text(f"[{keys}]"), classes=["ams-cite"])
+    node = nodes.inline(rawtext, classes=["ams-cite"])
     _marked(node, citation, position, problems)
     return node
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import groupby
 
 from docutils import nodes
 
 from ..citing.facts import CitationView, EntryView, ListView, PageView
-from ..model.richtext import Anchor, RichText, Run, Span, nest
-from ..writers.html import css_class
+from ..model.richtext import Anchor, Face, RichText, Run, Span, nest
+from ..writers.html import css_class, entry_classes
 from .placeholders import MARK, block_of, inline_ancestors
 
 _NODES: dict[object, type[nodes.TextElement]] = {
@@ -37,15 +37,12 @@ class Renderer:
         self.tooltips: Mapping[Anchor, str] = {}
         self.page = ""
 
-    def link(self, anchor: Anchor, back: bool = False) -> nodes.TextElement:
+    def link(self, anchor: Anchor) -> nodes.TextElement:
         """An empty node that links to a place in the project."""
         return nodes.reference(refid=anchor.id)
 
     def page_title(self, page: str) -> str:
         return "1"
-
-    def entry_node(self, entry: EntryView) -> nodes.paragraph:
-        return nodes.paragraph(ids=[entry.id])
 
     def fill(self, node: nodes.Element, view: PageView) -> None:
         self.page, serial = node.attributes.pop(MARK)
@@ -56,14 +53,7 @@ class Renderer:
         elif shown and shown.text:
             self.fill_citation(node, shown)
         elif shown:
-            block = node.parent
-            block.remove(node)
-            if (
-                isinstance(block, nodes.paragraph)
-                and not (block.astext().strip() or block.next_node(nodes.Element) or block["ids"])
-                and len(block.parent) > 1
-            ):
-                block.parent.remove(block)
+            _remove(node)
 
     def fill_citation(self, node: nodes.Element, view: CitationView) -> None:
         copied = is_inside_link(node)
@@ -91,34 +81,26 @@ class Renderer:
                 else nodes.enumerated_list("", *items, **numbering)
             )
 
-    def entry(self, entry: EntryView, labelled: bool) -> nodes.paragraph:
-        paragraph = self.entry_node(entry)
-        paragraph["classes"] += ["ams-entry", f"language-{entry.language}"][
-            : 1 + bool(entry.language)
-        ]
+    def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         children = self.inline(entry.text)
         if labelled and entry.label:
             label = nodes.inline("", "", *self.inline(entry.label), classes=["ams-label"])
             children[:0] = label, nodes.Text(" ")
-        elif labelled:
-            paragraph["classes"].append("ams-unlabelled")
         if entry.backrefs:
-            children += (
-                nodes.Text(" "),
-                nodes.inline("", "", *self.backrefs(entry.backrefs), classes=["ams-backrefs"]),
-            )
-        paragraph.extend(children)
-        return paragraph
+            links = self.inline(self.backrefs(entry))
+            children += nodes.Text(" "), nodes.inline("", "", *links, classes=["ams-backrefs"])
+        classes = entry_classes(entry, labelled)
+        classes += [f"language-{entry.language}"] if entry.language else []
+        return nodes.paragraph("", "", *children, ids=[entry.id], classes=classes)
 
-    def backrefs(self, anchors: Sequence[Anchor]) -> list[nodes.Node]:
+    def backrefs(self, entry: EntryView) -> RichText:
         """The first link to a page bears its title, and the others a number."""
-        parts: list[nodes.Node] = []
-        for page, on_page in groupby(anchors, lambda anchor: anchor.page):
+        runs: list[Run] = []
+        for page, on_page in groupby(entry.backrefs, lambda anchor: anchor.page):
             for number, anchor in enumerate(on_page, 1):
-                link = self.link(anchor, back=True)
-                link.append(nodes.Text(str(number) if number > 1 else self.page_title(page)))
-                parts += nodes.Text("↑\xa0" if not parts else ", " if number > 1 else "; "), link
-        return parts
+                runs.append(Run("↑\xa0" if not runs else ", " if number > 1 else "; "))
+                runs.append(Run(str(number) if number > 1 else self.page_title(page), Face(anchor)))
+        return tuple(runs)
 
     def inline(self, text: RichText) -> list[nodes.Node]:
         return [self.node(part) for part in nest(text)]
@@ -141,6 +123,20 @@ class Renderer:
             node = nodes.inline(classes=[css_class(part)])
         node.extend([self.node(child) for child in part.children])
         return node
+
+
+def _remove(node: nodes.Element) -> None:
+    """Remove a citation that prints nothing, and its paragraph if that holds nothing else."""
+    block = node.parent
+    block.remove(node)
+    is_empty = all(isinstance(child, nodes.Text) and child.isspace() for child in block.children)
+    if (
+        isinstance(block, nodes.paragraph)
+        and is_empty
+        and not block["ids"]
+        and len(block.parent) > 1
+    ):
+        block.parent.remove(block)
 
 
 def is_in_contents(node: nodes.Element) -> bool:

@@ -67,7 +67,6 @@ def destination(link: str) -> str:
 
 def links_in(text: str) -> Iterator[tuple[int, int, str]]:
     """Start, end and link of each address that stands in running text."""
-    if ":" in text or "10." in text:
-        for found in _IN_TEXT.finditer(text):
-            link = doi_link if found["doi"] else eprint_link
-            yield found.start(), found.end(), link(found[0])
+    for found in _IN_TEXT.finditer(text):
+        link = doi_link if found["doi"] else eprint_link
+        yield found.start(), found.end(), link(found[0])

@@ -29,6 +29,10 @@ class Face(NamedTuple):
     underline: bool = False
     maths: bool = False
 
+    def linked(self, link: str | Anchor) -> Face:
+        """Links cannot nest, so an outer one stays."""
+        return self if self.link or not link else Face(link, *self[1:])
+
     @property
     def slanted(self) -> bool:
         return self.italic and not self.upright

@@ -61,6 +61,8 @@ _ESCAPED_TEX = re.compile(
 _ESCAPE = re.compile(r"(\{\\(?:text(?:backslash|dollar|asciicircum)|\^\{\}|_)\})|\\[{}$_]|\\\^\{\}")
 _ESCAPES = {r"\textbackslash": "\\", r"\textdollar": "$", r"\textasciicircum": "^", r"\^": "^"}
 _ESCAPES |= {r"\^{}": "^"} | {"\\" + character: character for character in "{}$_"}
+_ATTRIBUTE = re.compile(r"(\d+):(\w+)=([\w-]+)")
+_NUMBERED = re.compile(r"^(partial|contribution)-\d+$")
 _URL_IN_TEXT = re.compile(r"(?<![^ (])(?:https?|ftp)://[^ {}]*[^ {}.,;)\\]")
 
 
@@ -170,11 +172,11 @@ def _fields(
         return
     else:
         parts = [_converted(name, value, settings)]
-    attributes = re.findall(r"(\d+):(\w+)=([\w-]+)", values.get(f"{name}-attributes", "") or "")
-    name = "review" if name == "mrnumber" else re.sub(r"^(partial|contribution)-\d+$", r"\1", name)
+    attributes = _ATTRIBUTE.findall(values.get(f"{name}-attributes", ""))
+    name = "review" if name == "mrnumber" else _NUMBERED.sub(r"\1", name) if "-" in name else name
     for number, part in enumerate(parts, 1):
-        own = tuple((a, setting) for n, a, setting in attributes if n == str(number))
-        yield Field(name, part, own, offset)
+        own = [(attribute, text) for n, attribute, text in attributes if n == str(number)]
+        yield Field(name, part, tuple(own), offset)
 
 
 def _unescaped(title: str) -> str:

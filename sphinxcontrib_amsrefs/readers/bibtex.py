@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect
 from collections.abc import Callable, Iterator
+from itertools import chain, islice, pairwise
 from typing import cast
 
 from ..model.entries import Entry
@@ -193,43 +194,38 @@ class BibFile(Source):
 
     def _scan(self) -> None:
         line_at = LineCounter(self.text)
-        for head, end in self._extents():
+        for head, end, is_sound in self._extents():
             line, kind = line_at(head.start()), head[1].lower()
             if not head[2]:
                 self.complain(Kind.syntax, f"@{head[1]} is left out: no brace follows it", line)
                 continue
-            record = BibRecord(self, head, line, abs(end))
+            record = BibRecord(self, head, line, end)
             if kind == "string":
                 self._string_records.append(record)
             elif kind == "preamble":
                 self._preambles.append(record)
             elif not record.key or self.text.startswith("=", head.end()):
                 self.complain(Kind.syntax, f"@{head[1]} is left out: it has no key", line)
-            elif end > 0 or self._is_readable(record):
+            elif is_sound or self._is_readable(record):
                 self.items.append(record)
 
-    def _extents(self) -> Iterator[tuple[re.Match[str], int]]:
-        """Each record's head and end; the end is negative if its braces do not match."""
-        text = self.text
-        heads = [head for head in _HEAD.finditer(text) if _may_start_record(text, head)]
-        ends = [*[head.start() for head in heads[1:]], len(text)]
-        done = 0
-        for number, head in enumerate(heads):
-            start = head.start()
+    def _extents(self) -> Iterator[tuple[re.Match[str], int, bool]]:
+        """Each record's head and end, and whether its braces match."""
+        text, done = self.text, 0
+        heads = (head for head in _HEAD.finditer(text) if _may_start_record(text, head))
+        for head, following in pairwise(chain(heads, [None])):
+            assert head
+            start, end = head.start(), following.start() if following else len(text)
             if start < done:
                 continue
             if head[1].lower() == "comment":
                 done = _comment_end(text, head)
                 continue
-            for end in ends[number : number + _HEADS_INSIDE_A_RECORD]:
-                surplus = text.count("{", start, end) - text.count("}", start, end)
-                if surplus <= 0:
-                    break
-            inside = end != ends[number] and re.search(
-                r"\}\s*,?\s*$", text[start : ends[number]][-99:]
-            )
-            done = ends[number] if surplus or inside else end
-            yield head, -done if surplus or inside or done - start > ENTRY_CHARACTERS else done
+            surplus = text.count("{", start, end) - text.count("}", start, end)
+            if surplus > 0 and (later := _end_past_false_heads(text, start, end)):
+                end, surplus = later, 0
+            done = end
+            yield head, end, not surplus and end - start <= ENTRY_CHARACTERS
 
     def _is_readable(self, record: BibRecord) -> bool:
         problems: list[Problem] = []
@@ -302,6 +298,18 @@ def _may_start_record(text: str, head: re.Match[str]) -> bool:
     line = text[max(0, start - 2000) : start].rpartition("\n")[2]
     commented = line.lstrip().startswith("%") or ("{" not in line and is_commented(text, start))
     return bool(head[2]) and not commented and not line[-1].isalnum()
+
+
+def _end_past_false_heads(text: str, start: int, end: int) -> int:
+    """Where a record ends if what looked like the next one is text in a field; otherwise 0."""
+    if re.search(r"\}\s*,?\s*$", text[max(start, end - 99) : end]):
+        return 0
+    limit = min(len(text), start + ENTRY_CHARACTERS)
+    heads = islice(_HEAD.finditer(text, end + 1, limit), _HEADS_INSIDE_A_RECORD)
+    for later in chain((head.start() for head in heads), [limit] * (limit == len(text))):
+        if text.count("{", start, later) == text.count("}", start, later):
+            return later
+    return 0
 
 
 def _comment_end(text: str, head: re.Match[str]) -> int:

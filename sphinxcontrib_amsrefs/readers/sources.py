@@ -9,6 +9,8 @@ from ..model.entries import Definition, Entry, FileChoice
 from ..model.limits import LimitError
 from ..model.problems import Kind, Position, Problem
 
+_MOST_ALIKE = 100  # records with one key that are told apart
+
 
 class ListStart(NamedTuple):
     r"""The settings of a pasted ``\begin{biblist}``."""
@@ -83,17 +85,20 @@ class Source:
         return [item for item in self.items if isinstance(item, Record)]
 
     @cached_property
-    def _by_folded_key(self) -> dict[str, list[int]]:
-        numbers: dict[str, list[int]] = {}
+    def _by_folded_key(self) -> dict[str, tuple[int, ...]]:
+        numbers: dict[str, tuple[int, ...]] = {}
         for number, record in enumerate(self.records):
-            numbers.setdefault(record.key.casefold(), []).append(number)
+            folded = record.key if record.key.islower() else record.key.lower()
+            numbers[folded] = (
+                (*numbers[folded][:_MOST_ALIKE], number) if folded in numbers else (number,)
+            )
         return numbers
 
     def numbers(self, key: str) -> list[int]:
         """Where the key is in `records`. In a ``.bib`` file, any letter case will do."""
-        alike = self._by_folded_key.get(key.casefold(), [])
+        alike = self._by_folded_key.get(key.lower(), ())
         exact = [number for number in alike if self.records[number].key == key]
-        return exact or (alike[:1] if self.is_bibtex else [])
+        return exact or (list(alike[:1]) if self.is_bibtex else [])
 
     def complain(self, kind: Kind, message: str, line: int) -> None:
         self.problems.append(Problem(kind, message, Position(self.file, line)))

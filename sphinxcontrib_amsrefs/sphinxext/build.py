@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Iterator, Set
+from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -32,6 +34,19 @@ def warn(problem: Problem, position: Position) -> None:
     logger.warning(
         "%s", problem.message, type="amsrefs", subtype=problem.kind.name, location=str(position)
     )
+
+
+@contextmanager
+def _garbage_collected_afterwards() -> Iterator[None]:
+    """Resolving makes many objects that all live until it ends, so earlier passes find nothing."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+            gc.collect(0)
 
 
 class Build:
@@ -107,7 +122,8 @@ class Build:
         same_files = all(stamp(path) == old for path, old in before.stamps.items())
         # What a Python function will do cannot be told without calling it.
         if inputs != before.inputs or not same_files or self.has_style_hook:
-            self.domain.data["outcome"] = self._resolved(inputs, off, before)
+            with _garbage_collected_afterwards():
+                self.domain.data["outcome"] = self._resolved(inputs, off, before)
 
     def _resolved(self, inputs: object, off: Set[str], before: Outcome) -> Outcome:
         from ..citing.resolve import resolve

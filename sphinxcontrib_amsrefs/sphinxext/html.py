@@ -1,4 +1,8 @@
-"""Nodes that differ from the standard ones only by their DPUB-ARIA role in HTML."""
+"""Nodes for the HTML builders.
+
+Standard nodes cannot carry ARIA roles, and a book's tens of thousands of them would take
+Sphinx longer to build and walk than it takes us to format the entries.
+"""
 
 from __future__ import annotations
 
@@ -8,46 +12,33 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 
-class CitationLink(nodes.reference):
-    role = "doc-biblioref"
+class Markup(nodes.Inline, nodes.TextElement):
+    """Its ``pieces`` are what is written; its text is for the search index and other readers."""
 
 
-class BackLink(nodes.reference):
-    role = "doc-backlink"
+class ListBlock(nodes.container):
+    pass
 
 
-class EntryParagraph(nodes.paragraph):
-    role = "doc-biblioentry"
+def _visit_markup(writer: Any, node: Markup) -> None:
+    for piece in node["pieces"]:
+        if isinstance(piece, str):
+            writer.body.append(piece)
+        else:
+            formula = nodes.math("", piece.text)
+            formula.parent = node
+            formula.walkabout(writer)
+    raise nodes.SkipNode
 
 
-class ListContainer(nodes.container):
-    role = "doc-bibliography"
+def _visit_list(writer: Any, node: ListBlock) -> None:
+    writer.body.append(writer.starttag(node, "div", role=node["role"]))
 
 
-def _visit_link(writer: Any, node: CitationLink | BackLink) -> None:
-    start = len(writer.body)
-    writer.visit_reference(node)  # a theme may have its own
-    writer.body[start] = writer.body[start].replace("<a ", f'<a role="{node.role}" ', 1)
-
-
-def _depart_link(writer: Any, node: nodes.reference) -> None:
-    writer.depart_reference(node)
-
-
-def _tag(node: nodes.Element) -> str:
-    return "p" if isinstance(node, nodes.paragraph) else "div"
-
-
-def _visit_block(writer: Any, node: EntryParagraph | ListContainer) -> None:
-    writer.body.append(writer.starttag(node, _tag(node), "", role=node.role))
-
-
-def _depart_block(writer: Any, node: nodes.Element) -> None:
-    writer.body.append(f"</{_tag(node)}>\n")
+def _depart_list(writer: Any, node: ListBlock) -> None:
+    writer.body.append("</div>\n")
 
 
 def add_nodes(app: Sphinx) -> None:
-    for link in (CitationLink, BackLink):
-        app.add_node(link, override=True, html=(_visit_link, _depart_link))
-    for block in (EntryParagraph, ListContainer):
-        app.add_node(block, override=True, html=(_visit_block, _depart_block))
+    app.add_node(Markup, override=True, html=(_visit_markup, None))
+    app.add_node(ListBlock, override=True, html=(_visit_list, _depart_list))

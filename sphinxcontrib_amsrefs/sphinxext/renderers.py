@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from html import escape
 from typing import Any
 
 from docutils import nodes
@@ -10,19 +11,18 @@ from sphinx.builders import Builder
 from sphinx.errors import NoUri
 from sphinx.util import texescape
 
-from ..citing.facts import EntryView, ListView
+from ..citing.facts import CitationView, EntryView, ListView
 from ..markup.latex import LatexRenderer
-from ..markup.render import Renderer
-from ..model.richtext import Anchor
+from ..markup.render import Renderer, is_in_contents, is_inside_link, without_links
+from ..model.richtext import Anchor, RichText
+from ..writers.html import LIST_ROLE, HtmlWriter, Piece
 from ..writers.latex import support_macros
+from ..writers.text import plain_text
 from .domain import domain_of
-from .html import BackLink, CitationLink, EntryParagraph, ListContainer
+from .html import ListBlock, Markup
 
 
 class SphinxRenderer(Renderer):
-    citation_link: type[nodes.reference] = nodes.reference
-    back_link: type[nodes.reference] = nodes.reference
-
     def __init__(self, builder: Builder, docname: str, document: nodes.document) -> None:
         super().__init__()
         self.builder, self.docname, self.document = builder, docname, document
@@ -38,46 +38,62 @@ class SphinxRenderer(Renderer):
                 self._uris[page] = None
         return self._uris[page]
 
-    def link(self, anchor: Anchor, back: bool = False) -> nodes.TextElement:
-        link, uri = self.back_link if back else self.citation_link, self.uri(anchor.page)
-        if self.single_page or (anchor.page == self.page == self.docname):
-            return link(internal=True, refid=anchor.id)
-        return nodes.inline() if uri is None else link(internal=True, refuri=f"{uri}#{anchor.id}")
+    def href(self, anchor: Anchor) -> str | None:
+        uri = "" if self.single_page else self.uri(anchor.page)
+        return None if uri is None else f"{uri}#{anchor.id}"
+
+    def link(self, anchor: Anchor) -> nodes.TextElement:
+        if anchor.page == self.page == self.docname:
+            return nodes.reference(internal=True, refid=anchor.id)
+        href = self.href(anchor)
+        return nodes.inline() if href is None else nodes.reference(internal=True, refuri=href)
 
     def page_title(self, page: str) -> str:
         return self.builder.env.titles[page].astext()
 
-    def finish(self, filled: Sequence[nodes.Element]) -> None:
+    def finish(self) -> None:
         """Called once all of the document's placeholders are filled."""
 
 
-class HtmlRenderer(SphinxRenderer):
-    citation_link, back_link = CitationLink, BackLink
+class HtmlRenderer(SphinxRenderer, HtmlWriter):
+    def tooltip(self, anchor: Anchor) -> str:
+        return self.tooltips.get(anchor, "")
 
-    def entry_node(self, entry: EntryView) -> nodes.paragraph:
-        return EntryParagraph(ids=[entry.id])
+    def markup(self, pieces: Sequence[Piece], text: RichText) -> Markup:
+        # Older Sphinx loads MathJax only where reading the page found a formula.
+        known = self.builder.env.domaindata["math"].get("has_equations")
+        if known is not None and any(run.face.maths for run in text):
+            known[self.docname] = True
+        return Markup("", plain_text(text), pieces=pieces)
+
+    def fill_citation(self, node: nodes.Element, view: CitationView) -> None:
+        text = without_links(view.text) if is_inside_link(node) else view.text
+        own_id = f' id="{view.id}"' if view.id and not is_in_contents(node) else ""
+        opening = f'<span class="{escape(" ".join(node["classes"]))}"{own_id}>'
+        node.parent.replace(node, self.markup([opening, *self.text(text), "</span>"], text))
 
     def fill_list(self, node: nodes.Element, view: ListView) -> None:
-        node.parent.replace(node, block := ListContainer("", **node.attributes))
+        node.parent.replace(node, block := ListBlock("", **node.attributes, role=LIST_ROLE))
         super().fill_list(block, view)
 
-    def finish(self, filled: Sequence[nodes.Element]) -> None:
-        # Before Sphinx 8.2, MathJax is loaded only where reading the page found a formula.
-        known = self.builder.env.domaindata["math"].get("has_equations")
-        if known is not None and self.document.next_node(nodes.math):
-            known[self.docname] = True
+    def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
+        pieces = self.entry_markup(entry, labelled, self.backrefs(entry))
+        return self.markup(list(pieces), entry.text)
 
 
 class TexinfoRenderer(SphinxRenderer):
-    def entry_node(self, entry: EntryView) -> nodes.paragraph:
-        return nodes.paragraph("", "", nodes.target(ids=[entry.id]))
+    def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
+        paragraph = super().entry(entry, labelled)
+        paragraph.insert(0, nodes.target(ids=paragraph.attributes["ids"]))
+        paragraph["ids"] = []
+        return paragraph
 
-    def backrefs(self, anchors: Sequence[Anchor]) -> list[nodes.Node]:
-        return [nodes.Text(part.astext()) for part in super().backrefs(anchors)]
+    def backrefs(self, entry: EntryView) -> RichText:
+        return without_links(super().backrefs(entry))
 
 
 class TextRenderer(SphinxRenderer):
-    def link(self, anchor: Anchor, back: bool = False) -> nodes.TextElement:
+    def link(self, anchor: Anchor) -> nodes.TextElement:
         return nodes.inline()
 
 
@@ -94,7 +110,7 @@ class SphinxLatexRenderer(SphinxRenderer, LatexRenderer):
         first = self.document.next_node(nodes.section)
         return first is not None and block is first[0]
 
-    def finish(self, filled: Sequence[nodes.Element]) -> None:
+    def finish(self) -> None:
         context: dict[str, Any] = vars(self.builder)["context"]
         if support_macros() not in context["preamble"]:
             context["preamble"] = support_macros() + context["preamble"]

@@ -47,7 +47,8 @@ class CollectFacts(SphinxTransform):
 
 
 class FillPlaceholders(SphinxPostTransform):
-    default_priority = 8  # before references are resolved and LaTeX moves footnotes
+    # Late, so that Sphinx's own passes need not walk our nodes, but before linkcheck's.
+    default_priority = 790
 
     def run(self, **kwargs: Any) -> None:
         domain = domain_of(self.env)
@@ -61,4 +62,4 @@ class FillPlaceholders(SphinxPostTransform):
             for node in marked:
                 view = domain.outcome.pages.get(node[MARK][0])
                 renderer.fill(node, view.value if view else PageView({}, {}))
-            renderer.finish(marked)
+            renderer.finish()

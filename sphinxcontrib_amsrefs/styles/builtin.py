@@ -87,7 +87,7 @@ def _define_names(style: Style) -> None:
     style.define(
         "nameLE",
         Row("", "", given),
-        Row("", r"\IfEmptyBibField{given}{}{ }", "surname"),
+        Row("", " ", "surname"),
         Row("", " ", "jr"),
     )
     style.define("nameBE", Row("", "", "surname"), Row("", " ", given))

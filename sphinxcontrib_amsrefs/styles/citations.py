@@ -9,7 +9,8 @@ from ..model.citations import Citation, Form, Item
 from ..model.limits import check_depth
 from ..model.richtext import Anchor
 from ..tex.line import Ending
-from ..tex.tokens import Tokens, escape, tokenize
+from ..tex.macros import Macro
+from ..tex.tokens import Tokens, escape, is_text, tokenize
 from ..tex.typesetter import restyled
 from .names import ET_AL
 from .people import conjunctions, joint
@@ -91,7 +92,11 @@ class _Printer:
 
     def command(self, name: str) -> None:
         """Its font changes last to the end of the citation, as in amsrefs."""
-        self.setter.execute((name,))
+        macro = self.setter.macros.get(name) or Macro((name,))
+        if len(macro.body) > 1 or not all(map(is_text, macro.body)):
+            self.setter.execute((name,))
+        elif macro.body:
+            self.setter.run(macro.body)
 
     def print(self, cited: list[_Cited]) -> None:
         self.command(r"\@citestyle")
@@ -160,10 +165,7 @@ class _Printer:
             setter.run((r"\citemid", "{", *tokenize(item.note), "}"))
 
     def linked(self, tokens: Tokens, target: Target | None) -> None:
-        face = self.setter.face
-        self.setter.run(
-            tokens, face._replace(link=target.anchor) if target and target.anchor else face
-        )
+        self.setter.run(tokens, self.setter.face.linked((target and target.anchor) or ""))
         self.setter.line.ending = Ending.TEXT
 
     def text(self, target: Target) -> Tokens:

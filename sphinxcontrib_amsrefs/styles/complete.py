@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from ..model.entries import VERBATIM_FIELDS, Field
+from collections.abc import Iterator
+
+from ..model.entries import Field
 from ..model.links import arxiv_number, bare_doi, destination, doi_link, eprint_link, web_link
+from ..model.richtext import Face
 from ..readers.fields import field_source, has_fields, subfields
 from ..tex.commands import address
 from ..tex.tokens import tokenize
@@ -78,32 +81,36 @@ def _gather_book(fields: Fields, printed: set[str]) -> None:
 
 def append_links(setter: EntrySetter) -> None:
     """Link to the DOI, arXiv number and URL, unless the entry does already."""
-    work = setter.work
-    if work.fields.keys().isdisjoint(VERBATIM_FIELDS):
-        return
-    doi, eprint, url = (_address(setter, work.get(name)) for name in ("doi", "eprint", "url"))
-    number = arxiv_number(eprint)
-    shown = {
-        destination(run.face.link) for run in setter.result() if isinstance(run.face.link, str)
-    }
-    text = "".join(setter.line.texts)
-    typewriter = restyled(setter.face, family="typewriter")
-    for lead, value, link, face in (
-        ("DOI ", bare_doi(doi), doi_link(doi), setter.face),
-        (
-            "",
-            f"arXiv:{number}" if number else eprint * bool(web_link(eprint)),
-            eprint_link(eprint),
-            setter.face if number else typewriter,
-        ),
-        ("", url, web_link(url), typewriter),
-    ):
-        if value and not (destination(link) in shown if link else value in text):
-            shown.add(destination(link))
+    for lead, text, link, face in _addresses(setter):
+        if (
+            any(shown.link == link for shown in setter.line.faces)
+            if link
+            else text in "".join(setter.line.texts)
+        ):
+            continue
+        links = (run.face.link for run in setter.result())
+        if not link or destination(link) not in {
+            destination(x) for x in links if isinstance(x, str)
+        }:
             setter.write(f" {lead}")
-            setter.line.write(value, face._replace(link=link))
+            setter.line.write(text, face.linked(link))
 
 
-def _address(setter: EntrySetter, value: str) -> str:
+def _addresses(setter: EntrySetter) -> Iterator[tuple[str, str, str, Face]]:
+    """The word before each address, its text, its link and its font."""
+    typewriter = restyled(setter.face, family="typewriter")
+    if doi := _address(setter, "doi"):
+        yield "DOI ", bare_doi(doi), doi_link(doi), setter.face
+    if eprint := _address(setter, "eprint"):
+        if number := arxiv_number(eprint):
+            yield "", f"arXiv:{number}", eprint_link(eprint), setter.face
+        elif link := web_link(eprint):
+            yield "", eprint, link, typewriter
+    if url := _address(setter, "url"):
+        yield "", url, web_link(url), typewriter
+
+
+def _address(setter: EntrySetter, field: str) -> str:
     r"""The address in a field, which may have been typed inside ``\url``."""
+    value = setter.work.get(field)
     return address(setter.expanded(tokenize(value.removeprefix(r"\url")))) if value else ""

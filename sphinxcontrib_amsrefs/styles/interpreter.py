@@ -59,12 +59,16 @@ class EntrySetter(StyledSetter):
 
     def print_table(self, name: str) -> None:
         for mark, text, field in self.style.table(name) or ():
-            if field in self.fields or field == ALWAYS:
-                if mark:
-                    self.punctuate(mark)
-                self.run(
-                    (*style_tokens(text), "{", *self.tokens_of(field), "}"), self._face_for(field)
-                )
+            if field not in self.fields and field != ALWAYS:
+                continue
+            if mark:
+                self.punctuate(mark)
+            value, face = self.tokens_of(field), self._face_for(field)
+            if text not in ("", " "):
+                self.run((*style_tokens(text), "{", *value, "}"), face)
+            else:
+                self.line.write(text, face)
+                self.run(value, face)
 
     def _face_for(self, name: str) -> Face:
         values = self.fields.get(name)

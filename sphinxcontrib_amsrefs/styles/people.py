@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from ..model.entries import Field
 from ..model.richtext import BYSAME
+from ..tex.line import Ending
 from ..tex.tokens import Stream, Tokens, style_tokens, tokenize, untokenize
 from .interpreter import EntrySetter, command
-from .names import ET_AL, initials, parse_name
+from .names import ET_AL, NAME_PARTS, initials, parse_name
+from .style import Row
 from .works import primary_role
 
 #: The mark and the text before the second of two, a middle one, and the last of more.
@@ -53,26 +55,23 @@ def print_series(
     setter.plural = outside
 
 
-def _wants_initials(setter: EntrySetter, table: str) -> bool:
-    """Initials take time, so they are made only if the table, or a macro in it, may ask."""
-    return any(
-        row.field == "initials"
-        or "initials" in row.text
-        or not setter.macros.keys().isdisjoint(style_tokens(row.text))
-        for row in setter.style.table(table) or ()
-    )
+@lru_cache(maxsize=64)
+def _may_want_initials(rows: tuple[Row, ...] | None) -> bool:
+    return any(row.field == "initials" or "\\" in row.text for row in rows or ())
 
 
 def _print_name(setter: EntrySetter, item: Field, leads: bool) -> None:
     table = "nameinverted" if leads and "author-year" in setter.style.options else "nameLE"
     table = "nameBE" if item.attribute("inverted") == "yes" else table
-    name = parse_name(item.value)
-    parts = name._asdict()
-    if name.given and _wants_initials(setter, table):
-        parts["initials"] = initials(name.given, setter.style)
-    outside = setter.fields, setter.face
-    setter.fields = outside[0] | {part: [Field(part, text)] for part, text in parts.items() if text}
+    name, outside = parse_name(item.value), (setter.fields, setter.face)
+    setter.fields = fields = dict(setter.fields)
+    for part, text in zip(NAME_PARTS, name, strict=False):
+        if text:
+            fields[part] = [Field(part, text)]
+    if name.given and _may_want_initials(setter.style.table(table)):
+        fields["initials"] = [Field("initials", initials(name.given, setter.style))]
     setter.face = setter.face_in_language(item)
+    setter.line.ending = Ending.OPEN
     setter.print_table(table)
     setter.fields, setter.face = outside
 
@@ -137,14 +136,17 @@ def _rule(setter: EntrySetter, stream: Stream) -> None:
     setter.write(BYSAME)
 
 
-def _spelling(names: Sequence[Field]) -> list[Tokens]:
-    return [tokenize(name.value) for name in names]
+def _same_names(names: Sequence[Field], others: Sequence[Field]) -> bool:
+    pairs = zip(names, others, strict=False)
+    return 0 < len(names) == len(others) and all(
+        tokenize(a.value) == tokenize(b.value) for a, b in pairs
+    )
 
 
 def _print_leaders(setter: EntrySetter, items: Sequence[Field], tag: str = "") -> None:
     """Print the names that stand first, or the dash if they stood first in the entry before."""
     primary = setter.fields.get(primary_role(setter.fields), [])
-    if setter.previous and _spelling(primary) == _spelling(setter.previous):
+    if _same_names(primary, setter.previous):
         outside, setter.plural = setter.plural, len(items) > 1
         setter.run((r"\sameauthors", "{", *style_tokens(tag), "}"))
         setter.plural = outside

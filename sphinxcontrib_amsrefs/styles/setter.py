@@ -80,7 +80,7 @@ def _review_link(setter: StyledSetter, stream: Stream) -> None:
 
 def _review_face(setter: StyledSetter, number: str) -> Face:
     link = review_link(number) if setter.link_reviews else ""
-    return setter.face._replace(link=setter.face.link or link)
+    return setter.face.linked(link)
 
 
 def read_citation(role: str, stream: Stream) -> Citation:

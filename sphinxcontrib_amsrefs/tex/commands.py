@@ -257,6 +257,8 @@ _DRAWN_TILDE = re.compile(r"\$\\(?:sim|(?:wide)?tilde)[{}~\\ ,]*\$")
 
 def address(tokens: Tokens) -> str:
     """The characters of a URL or DOI, whether or not its author escaped them."""
+    if len(tokens) == 1 and not re.search(r"[\\{}]", tokens[0]):
+        return tokens[0].strip()
     joined = _DRAWN_TILDE.sub("~", untokenize(tokens))
     spelled = r"(\\[A-Za-z]+) ?|\\.|[{}]"
     return re.sub(spelled, lambda one: _IN_ADDRESSES.get(one[1] or one[0], one[0]), joined).strip()
@@ -271,7 +273,7 @@ def write_address(
         setter.run(tokens)
         return
     text = address(tokens)
-    setter.line.write(text, face._replace(link=face.link or link(text)))
+    setter.line.write(text, face.linked(link(text)))
     setter.line.ending = Ending.OPAQUE if face.family else setter.line.ending
 
 
@@ -291,7 +293,7 @@ _address_command("doi", doi_link)
 @command("href")
 def _hyperlink(setter: Typesetter, stream: Stream) -> None:
     link = web_link(address(setter.expanded(stream.argument())))
-    setter.run(stream.argument(), setter.face._replace(link=link or setter.face.link))
+    setter.run(stream.argument(), setter.face.linked(link))
 
 
 @command("arxiv", "arXiv")

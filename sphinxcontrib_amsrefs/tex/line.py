@@ -110,9 +110,11 @@ def with_links(text: RichText) -> RichText:
     runs = []
     for run in text:
         done = 0
-        for start, end, link in () if run.face.link or run.face.maths else links_in(run.text):
-            runs.append(Run(run.text[done:start], run.face))
-            runs.append(Run(run.text[start:end], run.face._replace(link=link)))
-            done = end
-        runs.append(Run(run.text[done:], run.face) if done else run)
-    return tuple([run for run in runs if run.text])
+        if not (run.face.link or run.face.maths) and (":" in run.text or "10." in run.text):
+            for start, end, link in links_in(run.text):
+                runs += [Run(run.text[done:start], run.face)] if start > done else []
+                runs.append(Run(run.text[start:end], run.face.linked(link)))
+                done = end
+        if done < len(run.text):
+            runs.append(Run(run.text[done:], run.face) if done else run)
+    return tuple(runs)

@@ -35,6 +35,8 @@ class Macro(NamedTuple):
     def call(self, stream: Stream) -> Tokens:
         """Read the arguments, and return the body with them in place."""
         _skip(stream, self.prefix)
+        if not self.delimiters and "##" not in "".join(self.body):
+            return self.body
         arguments = {}
         for number, delimiter in enumerate(self.delimiters, 1):
             if number == 1 and self.default is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from functools import cache, lru_cache
 
@@ -48,10 +49,8 @@ SYMBOLS = (
     | {r"\,": THIN_SPACE, r"\thinspace": THIN_SPACE, r"\nobreakspace": NO_BREAK_SPACE}
 )
 
-_LIGATURES = (
-    *(("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"), ("!`", "¡"), ("?`", "¿")),
-    *(("`", "‘"), ("'", "’"), ('"', "”"), ("<<", "«"), (">>", "»"), (",,", "„")),
-)
+_LIGATURES = dict(zip("""--- -- `` '' !` ?` ` ' " << >> ,,""".split(), "—–“”¡¿‘’”«»„", strict=True))
+_LIGATURE = re.compile("|".join(map(re.escape, _LIGATURES)))
 # Letters that Unicode does not decompose.
 _BASE_LETTERS = str.maketrans(
     dict(zip("ØøŁłĐđÐðĦħıȷŊŋ", "OoLlDdDdHhijNn", strict=True))
@@ -60,10 +59,11 @@ _BASE_LETTERS = str.maketrans(
 
 
 def join_ligatures(text: str) -> str:
-    for typed, printed in _LIGATURES:
-        if typed in text:
-            text = text.replace(typed, printed)
-    return text
+    return _LIGATURE.sub(_joined, text)
+
+
+def _joined(ligature: re.Match[str]) -> str:
+    return _LIGATURES[ligature[0]]
 
 
 def accented(text: str, mark: str) -> str:

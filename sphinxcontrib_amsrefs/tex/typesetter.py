@@ -13,7 +13,7 @@ from .line import Ending, Line
 from .macros import ORIGINAL, Budget, Macros
 from .maths import Formula
 from .symbols import ACCENTS, NO_BREAK_SPACE, SYMBOLS, accented, join_ligatures, rare_symbol
-from .tokens import Stream, Tokens, style_tokens
+from .tokens import Stream, Tokens, is_text, style_tokens
 
 Command = Callable[[Any, Stream], None]
 Complain = Callable[[Kind, str], None]
@@ -41,12 +41,19 @@ class Typesetter:
     def write(self, text: str) -> None:
         self.line.write(text, self.face)
 
+    def type(self, text: str, face: Face) -> None:
+        """Write text as it was typed, in which ``--`` is a dash and so on."""
+        self.line.write(text if face.family == "typewriter" else join_ligatures(text), face)
+
     def tex(self, source: str) -> None:
         """Run a fixed piece of style code."""
         self.run(style_tokens(source))
 
     def run(self, tokens: Tokens, face: Face | None = None) -> None:
         """Set the tokens as a group."""
+        if len(tokens) == 1 and is_text(tokens[0]):  # most values are plain text
+            self.type(tokens[0], face or self.face)
+            return
         outside = self.face, self.macros, self._groups
         self.face, self._groups = face or self.face, []
         self.execute(tokens)
@@ -75,8 +82,7 @@ class Typesetter:
             elif first == "~":
                 self.write(NO_BREAK_SPACE)
             else:
-                typed = self.face.family == "typewriter"
-                self.line.write(token if typed else join_ligatures(token), self.face)
+                self.type(token, self.face)
         self.depth -= 1
 
     def _command(self, name: str, stream: Stream) -> None:

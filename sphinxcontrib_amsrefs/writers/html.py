@@ -1,13 +1,16 @@
-"""Entries as HTML, without docutils."""
+"""Entries and citations as HTML, with their DPUB-ARIA roles."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from html import escape
 
 from ..citing.facts import EntryView
 from ..model.richtext import Anchor, RichText, Run, Span, nest
 
+#: Markup, or a formula that is left for the host to set.
+Piece = str | Run
+LIST_ROLE = "doc-bibliography"
 _TAGS: dict[object, str] = {"italic": "em", "bold": "strong", "super": "sup", "sub": "sub"}
 
 
@@ -16,31 +19,70 @@ def css_class(span: Span) -> str:
     return "ams-" + str(name).replace("_", "-")
 
 
-def html_text(text: RichText) -> str:
-    return "".join(map(_html, nest(text)))
+def entry_classes(entry: EntryView, labelled: bool) -> list[str]:
+    return ["ams-entry", "ams-unlabelled"] if labelled and not entry.label else ["ams-entry"]
 
 
-def _html(part: Span | Run) -> str:
-    if isinstance(part, Run):
-        text = escape(part.text, quote=False)
-        return rf'<span class="math">\({text}\)</span>' if part.face.maths else text
-    inner, value = "".join(map(_html, part.children)), part.value
-    if part.attribute == "link":
-        href = f"#{value.id}" if isinstance(value, Anchor) else str(value)
-        return f'<a href="{escape(href)}">{inner}</a>'
-    if part.attribute == "language":
-        return f'<span lang="{value}">{inner}</span>'
-    if tag := _TAGS.get(part.attribute) or _TAGS.get(value):
-        return f"<{tag}>{inner}</{tag}>"
-    return f'<span class="{css_class(part)}">{inner}</span>'
+class HtmlWriter:
+    """Writes for a single page; a subclass knows of others."""
+
+    def href(self, anchor: Anchor) -> str | None:
+        return f"#{anchor.id}"
+
+    def tooltip(self, anchor: Anchor) -> str:
+        return ""
+
+    def text(self, text: RichText, role: str = "doc-biblioref") -> list[Piece]:
+        pieces: list[Piece] = []
+        self._write(nest(text), role, pieces)
+        return pieces
+
+    def _write(self, parts: list[Span | Run], role: str, pieces: list[Piece]) -> None:
+        for part in parts:
+            if isinstance(part, Run):
+                pieces.append(part if part.face.maths else escape(part.text, quote=False))
+            else:
+                tag, attributes = self._tag(part, role)
+                pieces.append(f"<{tag}{attributes}>")
+                self._write(part.children, role, pieces)
+                pieces.append(f"</{tag}>")
+
+    def _tag(self, span: Span, role: str) -> tuple[str, str]:
+        value = span.value
+        if isinstance(value, Anchor):
+            href, tooltip = self.href(value), self.tooltip(value)
+            if href is None:
+                return "span", ""
+            title = f' title="{escape(tooltip)}"' if tooltip else ""
+            return "a", f' class="reference internal" href="{escape(href)}" role="{role}"{title}'
+        if span.attribute == "link":
+            return "a", f' class="reference external" href="{escape(str(value))}"'
+        if span.attribute == "language":
+            return "span", f' lang="{value}"'
+        tag = _TAGS.get(span.attribute) or _TAGS.get(value)
+        return (tag, "") if tag else ("span", f' class="{css_class(span)}"')
+
+    def entry_markup(
+        self, entry: EntryView, labelled: bool, backrefs: RichText = ()
+    ) -> Iterator[Piece]:
+        classes = " ".join(entry_classes(entry, labelled))
+        language = f' lang="{entry.language}"' if entry.language else ""
+        yield f'<p class="{classes}" id="{escape(entry.id)}" role="doc-biblioentry"{language}>'
+        if labelled and entry.label:
+            yield from ('<span class="ams-label">', *self.text(entry.label), "</span> ")
+        yield from self.text(entry.text)
+        if backrefs:
+            links = self.text(backrefs, role="doc-backlink")
+            yield from (' <span class="ams-backrefs">', *links, "</span>")
+        yield "</p>\n"
 
 
 def html_list(entries: Sequence[EntryView]) -> str:
-    lines = ['<div class="ams-list" role="doc-bibliography">']
-    for entry in entries:
-        language = f' lang="{entry.language}"' if entry.language else ""
-        label = f'<span class="ams-label">{html_text(entry.label)}</span> ' if entry.label else ""
-        lines.append(
-            f'<p class="ams-entry" id="{entry.id}"{language}>{label}{html_text(entry.text)}</p>'
-        )
-    return "\n".join([*lines, "</div>\n"])
+    pieces = (
+        piece for entry in entries for piece in HtmlWriter().entry_markup(entry, labelled=True)
+    )
+    body = "".join(
+        piece if isinstance(piece, str) else rf'<span class="math">\({escape(piece.text)}\)</span>'
+        for piece in pieces
+    )
+    return f'<div class="ams-list" role="{LIST_ROLE}">\n{body}</div>\n'
