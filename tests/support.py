@@ -196,9 +196,9 @@ def compile_pdf(path):
     command = ["latexmk", "-pdf", "-interaction=nonstopmode", "-halt-on-error", path.name]
     done = subprocess.run(command, cwd=path.parent, capture_output=True, check=False)
     log = path.with_suffix(".log").read_text(errors="replace")
-    assert done.returncode == 0, log[-2000:]
+    assert done.returncode == 0, log[log.find("\n!") :][:1000]
     for flaw in ("undefined references", "multiply defined", "Missing character", "not allowed in"):
-        assert flaw not in log, log[max(0, log.index(flaw) - 1000) :][:1500]
+        assert flaw not in log, [line for line in log.split("\n") if "Warning" in line]
     text = subprocess.check_output(["pdftotext", "-layout", path.with_suffix(".pdf"), "-"])
     return squeezed(text.decode())
 

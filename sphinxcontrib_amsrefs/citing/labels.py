@@ -64,7 +64,7 @@ def _inner_letters(word: list[str], work: Work) -> list[str]:
 
 def alphabetic_stem(work: Work, short: bool) -> str:
     """Three letters of a lone one-word surname; otherwise the initial of each surname word."""
-    names = surnames(work)
+    names = tuple([parse_name(name.value).surname for name in work.primary])
     if len(names) > _MOST_NAMES:
         names = (*names[:3], ET_AL)
     stem = ""

@@ -90,12 +90,11 @@ class Collector:
 
     def _lines_before(self, node: nodes.Element) -> int:
         """A role is told only the line on which its paragraph starts."""
-        block = node.parent
-        if "\n" not in block.rawsource or not node.rawsource or block.line != node.line:
+        block, typed = block_of(node), node.rawsource.partition("`")[2]
+        if "\n" not in block.rawsource or not typed or block.line != node.line:
             return 0
-        found = block.rawsource.find(
-            node.rawsource, self._search[1] if self._search[0] is block else 0
-        )
+        start = self._search[1] if self._search[0] is block else 0
+        found = block.rawsource.find("`" + typed, start)
         if found < 0:
             return 0
         self._search = block, found + 1

@@ -186,8 +186,11 @@ class Bibliography(BibSelect):
 
 
 class FootBibliography(_Directive):
+    has_content = True
+
     def run(self) -> list[nodes.Node]:
         node = nodes.container(classes=["ams-footnotes"])
+        self.state.nested_parse(self.content, self.content_offset, node)
         node[MARK] = FOOTNOTES
         self.finish(self.state.document)
         return [node]

@@ -65,7 +65,7 @@ class _Maker:
             if form != WHOLE_ENTRY:
                 result += [nodes.Text(", ")] * bool(index) + [placeholder(Item(item.key), form)]
             elif index:
-                result.append(nodes.Text("\u202f"))  # or marks 1 and 2 would read as 12 in print
+                result.append(nodes.Text("\xa0"))  # or marks 1 and 2 would read as 12 in print
             if item.key not in self.footnotes:
                 self.add_footnote(item.key, placeholder(Item(item.key), WHOLE_ENTRY))
             result.append(self.reference(self.footnotes[item.key]))

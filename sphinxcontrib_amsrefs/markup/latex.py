@@ -8,7 +8,6 @@ from ..citing.anchors import key_id
 from ..citing.facts import CitationView, EntryView, ListView
 from ..model.richtext import Anchor, RichText
 from ..writers import latex
-from ..writers.text import plain_text
 from .placeholders import block_of
 from .render import Renderer, is_in_contents, is_inside_link, without_links
 
@@ -18,7 +17,7 @@ def _raw(text: str) -> nodes.raw:
 
 
 def _citation_label(anchor: Anchor) -> str:
-    return f"{key_id(anchor.page)}:{anchor.id}".replace("_", ".")
+    return f"back:{key_id(anchor.page)}:{anchor.id}".replace("_", ".")
 
 
 class LatexRenderer(Renderer):
@@ -41,7 +40,7 @@ class LatexRenderer(Renderer):
         block = block_of(node)
         node["classes"] = []
         if self.is_document_title(block):
-            node[:] = [nodes.Text(plain_text(view.text))]
+            node[:] = [nodes.Text(latex.portable(view.text))]
             return
         text = self.text(without_links(view.text) if is_inside_link(node) else view.text)
         moves = isinstance(block, nodes.title | nodes.caption | nodes.rubric | nodes.term)

@@ -83,12 +83,13 @@ class Renderer:
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         children = self.inline(entry.text)
-        if labelled and entry.label:
-            label = nodes.inline("", "", *self.inline(entry.label), classes=["ams-label"])
-            children[:0] = label, nodes.Text(" ")
         if entry.backrefs:
             links = self.inline(self.backrefs(entry))
             children += nodes.Text(" "), nodes.inline("", "", *links, classes=["ams-backrefs"])
+        children = [nodes.inline("", "", *children, classes=["ams-text"])]
+        if labelled and entry.label:
+            label = nodes.inline("", "", *self.inline(entry.label), classes=["ams-label"])
+            children[:0] = label, nodes.Text(" ")
         classes = entry_classes(entry, labelled)
         classes += [f"language-{entry.language}"] if entry.language else []
         return nodes.paragraph("", "", *children, ids=[entry.id], classes=classes)

@@ -16,6 +16,7 @@ class Form(NamedTuple):
     capitalised: bool = False
     raised: bool = False
     notes: bool = True
+    conjoined: bool = True  #: Textual citations are joined with "and", not by commas alone.
 
 
 LABEL = Form("label")

@@ -152,6 +152,7 @@ class _FieldReader:
         from pybtex.database.input.bibtex import LowLevelParser
         from pybtex.scanner import PrematureEOF, PybtexSyntaxError
 
+        group_end(self.text, self.text.find("{", self.index))  # for its check of the depth
         parser = LowLevelParser(self.text + ",", macros=_Strings(self.string))
         parser.pos = self.index
         try:

@@ -157,7 +157,7 @@ class Build:
 
         env, pages, outcome = self.app.env, self.domain.pages, self.domain.outcome
         # A title may show on any page, in a sidebar or a link.
-        everywhere = relabel_titles(env, self.domain)
+        everywhere = relabel_titles(env, self.domain, self.app.builder.format == "latex")
         now = {}
         for page in env.found_docs:
             view, references = (

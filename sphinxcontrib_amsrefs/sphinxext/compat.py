@@ -92,7 +92,9 @@ def _form(role: str, reference_style: str, foot: bool = False) -> Form:
     if reference_style == "author_year":
         shape = shape._replace(shown="year" if stem == "t" else "names and year")
     raised = reference_style == "super" and stem != "alp"
-    return shape._replace(textual=stem == "t", bracketed=stem != "alp", raised=raised)
+    return shape._replace(
+        textual=stem == "t", bracketed=stem != "alp", raised=raised, conjoined=False
+    )
 
 
 def _role(name: str, foot: bool = False) -> Any:

@@ -10,7 +10,7 @@ from sphinx.environment import BuildEnvironment
 
 from ..citing.facts import CitationView
 from ..markup.placeholders import MARK, marked_nodes
-from ..model.richtext import RichText
+from ..model.richtext import RichText, Run
 
 if TYPE_CHECKING:
     from .domain import AmsDomain
@@ -27,18 +27,22 @@ def title_parts(node: nodes.Node) -> Iterator[str | int]:
             yield from title_parts(child)
 
 
-def relabel_titles(env: BuildEnvironment, domain: AmsDomain) -> list[tuple[str, int, RichText]]:
+def relabel_titles(
+    env: BuildEnvironment, domain: AmsDomain, for_latex: bool
+) -> list[tuple[str, int, RichText]]:
     """Bring the copies up to date, and return the citations that they show."""
     titled = {page: record.titles for page, record in domain.pages.items() if record.titles}
     if not titled:
         return []
     from ..markup.render import Renderer, without_links
+    from ..writers.latex import portable
     from ..writers.text import plain_text
 
     def text_of(page: str, serial: int) -> RichText:
         view = domain.outcome.pages.get(page)
         item = view.value.items.get(serial) if view else None
-        return without_links(item.text) if isinstance(item, CitationView) else ()
+        text = without_links(item.text) if isinstance(item, CitationView) else ()
+        return (Run(portable(text)),) if for_latex else text
 
     shown = []
     for page in sorted(titled):

@@ -62,7 +62,7 @@ def _define_macros(style: Style) -> None:
     for name, body in {
         "voltext": rf"\IfEmptyBibField{{series}}{{{_('Vol.')}~}}{{{_('vol.')}~}}",
         "issuetext": _("no.") + "~",
-        "editiontext": _("{number} ed.").format(number="").strip(),
+        "editiontext": _("(edition) ed.").removeprefix("(edition) "),
         "etaltext": _("et al."),
         "refname": _("References"),
         "bibname": _("Bibliography"),

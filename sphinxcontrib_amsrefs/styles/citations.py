@@ -103,11 +103,11 @@ class _Printer:
         if not self.form.textual:
             self.group(cited)
             return
+        joints = conjunctions(self.setter.style.translate)
         for index, one in enumerate(cited):
             if index:
-                self.setter.write(
-                    "".join(joint(conjunctions(self.setter.style.translate), index, len(cited)))
-                )
+                between = joint(joints, index, len(cited)) if self.form.conjoined else ", "
+                self.setter.write("".join(between))
             if one.target:
                 linked = self.form.shown == "year"
                 self.linked(self.names(one.target), one.target if linked else None)

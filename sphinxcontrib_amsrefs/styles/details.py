@@ -14,6 +14,7 @@ from .interpreter import EntrySetter, command
 from .people import print_series
 
 _COMMAS = ((",", " "),) * 3
+_BEFORE_FIRST_LETTER = re.compile(r"""[`(]*(?:\{?\\(?:[`'^"~=.]|[cdHkruv]\b) ?\{?)?(?=[^\W\d])""")
 _SMALL_WORDS = frozenset(
     """a an the and but or nor for so yet as at by in of off on per to up via with from into onto
     over upon about above across after against along among around before behind below beneath
@@ -180,16 +181,21 @@ def _end_quote(setter: EntrySetter, stream: Stream) -> None:
 
 def initial_capitals(title: str) -> str:
     """Capitalise each word but the small ones, leaving groups, formulas and "iPod" alone."""
-    parts = split_outside_braces(re.sub(FORMULA, r"{\g<0>}", title), r"(?<=[ ~-])(?=[^ ~-])")
-    for index, part in enumerate(parts):
-        word = part.rstrip(" ~-,")
-        free = 0 < index < len(parts) - 1 and not parts[index - 1].rstrip().endswith(
-            (":", "?", "--")
-        )
-        start = re.match(r"""[`(]*(?:\{?\\(?:[`'^"~=.]|[cdHkruv]\b) ?\{?)?(?=[^\W\d])""", word)
-        if start and word.islower() and not (free and word in _SMALL_WORDS):
-            parts[index] = start[0] + part[start.end()].upper() + part[start.end() + 1 :]
-    return "".join(parts)
+    words = split_outside_braces(re.sub(FORMULA, r"{\g<0>}", title), " ")
+    for index, word in enumerate(words):
+        inside = 0 < index < len(words) - 1 and not words[index - 1].endswith((":", "?", "--"))
+        if not (inside and word.rstrip(",") in _SMALL_WORDS):
+            first, *rest = split_outside_braces(word, "-")
+            rest = [part if part in _SMALL_WORDS else _capitalised(part) for part in rest]
+            words[index] = "-".join([_capitalised(first), *rest])
+    return " ".join(words)
+
+
+def _capitalised(word: str) -> str:
+    start = _BEFORE_FIRST_LETTER.match(word)
+    if not start or not word[start.end() :].islower():
+        return word
+    return start[0] + word[start.end()].upper() + word[start.end() + 1 :]
 
 
 @command("inicap")

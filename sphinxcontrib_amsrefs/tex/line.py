@@ -108,10 +108,11 @@ class Line:
 def with_links(text: RichText) -> RichText:
     """Make links of the DOIs, URLs and arXiv numbers that stand in plain runs."""
     runs = []
-    for run in text:
+    for run, following in zip(text, (*text[1:], Run("")), strict=False):
         done = 0
         if not (run.face.link or run.face.maths) and (":" in run.text or "10." in run.text):
-            for start, end, link in links_in(run.text):
+            # An address that runs on into a formula, such as a drawn tilde, is not known.
+            for start, end, link in links_in(run.text + "\xa0" * following.face.maths):
                 runs += [Run(run.text[done:start], run.face)] if start > done else []
                 runs.append(Run(run.text[start:end], run.face.linked(link)))
                 done = end

@@ -21,14 +21,13 @@ _ADDED_BY_US = ("archive", "chapter", "how", "howpublished", "pii", "preprint", 
 _TEXT_SPECIALS = re.compile(rf"{FORMULA}|{ADDRESS}|\\.|([&_^$])")
 
 
-def _flat_fields(work: Work) -> list[Field]:
+def _flat_fields(work: Work) -> Iterator[Field]:
     """The fields with xrefs and abbreviations written out, since the other format has none."""
-    gathered = work.gather(work.entry.fields, work.entry.position)
-    return [
-        field._replace(name=name, value="others" if field.value == ET_AL else field.value)
-        for name, fields in gathered.items()
-        for field in fields
-    ]
+    for name, fields in work.gather(work.entry.fields, work.entry.position).items():
+        for number, field in enumerate(fields, 1):
+            # amsrefs fails on an abbreviation, even "others", past the ninth name.
+            is_others = field.value == ET_AL and number < 10
+            yield field._replace(name=name, value="others" if is_others else field.value)
 
 
 def _bibtex_type(kind: str, values: dict[str, str]) -> str:
@@ -53,6 +52,7 @@ def _for_latex(field: Field, printed: bool) -> Field:
             lambda found: {"^": r"\^{}"}.get(found[1], "\\" + found[1]) if found[1] else found[0],
             value,
         )
+    value = value.replace("\ufffd", r'{\char"FFFD}')  # LuaTeX refuses the character itself
     special = "%" if name == "setup" else "%#"
     value = re.sub(rf"\\.|([{special}])", lambda found: "\\" * bool(found[1]) + found[0], value)
     if name in (*NAME_FIELDS, "journal", "publisher") and re.fullmatch(
@@ -116,6 +116,8 @@ def ltb_file(works: Sequence[Work], definitions: Iterable[str]) -> str:
 
 
 def _bibtex_name(value: str) -> str:
+    if value == ET_AL:
+        return "others"
     surname, given, jr = parse_name(" {and} ".join(split_outside_braces(value, " (?i:and) ")))
     if not given and (jr or len(split_outside_braces(surname, "[ ~]")) > 1):
         given = "{}"

@@ -70,11 +70,12 @@ class HtmlWriter:
         yield f'<p class="{classes}" id="{escape(entry.id)}" role="doc-biblioentry"{language}>'
         if labelled and entry.label:
             yield from ('<span class="ams-label">', *self.text(entry.label), "</span> ")
+        yield '<span class="ams-text">'
         yield from self.text(entry.text)
         if backrefs:
             links = self.text(backrefs, role="doc-backlink")
             yield from (' <span class="ams-backrefs">', *links, "</span>")
-        yield "</p>\n"
+        yield "</span></p>\n"
 
 
 def html_list(entries: Sequence[EntryView]) -> str:

@@ -57,6 +57,7 @@ _STANDARD_ACCENTS = {
     mark: name for name, mark in ACCENTS.items() if len(name) == 2 and name != r"\h"
 }
 _STANDARD_ACCENTS["\u0326"] = r"\textcommabelow"
+_REPLACEMENT = "\ufffd"  # LuaTeX takes it for a sign of a broken file
 _BELOW = 220  # the combining class of marks under a letter
 _ROMANISED = dict(
     zip(
@@ -82,9 +83,9 @@ def escape(text: str) -> str:
 def _character(character: str) -> str:
     if character in _SPELLED:
         return _SPELLED[character]
-    if _SAFE.fullmatch(character):
+    if character.isascii() or _SAFE.fullmatch(character):
         return character
-    if len(character) > 1 or not character.isprintable():
+    if len(character) > 1 or not character.isprintable() or character == _REPLACEMENT:
         return _stand_in(character)
     return rf"\amsrefschar{{{character}}}{{{_stand_in(character)}}}"
 
@@ -95,7 +96,8 @@ def _stand_in(character: str) -> str:
     base, marks = decomposed[0], decomposed[1:]
     if marks and re.fullmatch(f"{_COMBINING}+", marks):
         text = "" if unicodedata.combining(base) else _character(base)
-        for mark in marks if base.isascii() else "":
+        # LaTeX can put an accent above only a plain letter, so those below come last.
+        for mark in sorted(marks, key=unicodedata.combining, reverse=True) * base.isascii():
             below = unicodedata.combining(mark) == _BELOW
             if accent := _STANDARD_ACCENTS.get(mark, r"\b" * below):
                 text = f"{accent}{{{text}}}"
@@ -158,6 +160,16 @@ def _latex(part: Span | Run, link: LinkInside) -> str:
         return rf"\href{{{address}}}{{{inner}}}"
     command = _COMMANDS.get(part.attribute) or _COMMANDS.get(value)
     return f"{command}{{{inner}}}" if command else inner
+
+
+def portable(text: RichText) -> str:
+    """Plain text that compiles as it is, for the places where a host takes no markup from us."""
+
+    def simplified(found: re.Match[str]) -> str:
+        simple = base_letters(found[0]).replace("′", "'")
+        return found[0] if _SAFE.match(found[0]) else simple if simple.isascii() else "?"
+
+    return re.sub(r"[^\x00-\x7f]", simplified, plain_text(text))
 
 
 def bookmark(text: RichText) -> str:

@@ -1,0 +1,3 @@
+extensions = ["sphinxcontrib_amsrefs"]
+project = "book"
+amsrefs_options = ["alphabetic", "backrefs"]

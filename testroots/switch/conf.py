@@ -1,0 +1,13 @@
+extensions = ["sphinxcontrib.bibtex"]
+html_theme = "basic"
+project = "book"
+bibtex_bibfiles = ["refs.bib", "more.bib"]
+bibtex_encoding = "latin-1"
+bibtex_default_style = "plain"
+bibtex_bibliography_header = ".. rubric:: Works"
+bibtex_footbibliography_header = ".. rubric:: Notes"
+bibtex_cite_id = "cite-{bibliography_count}-{key}"
+bibtex_footcite_id = "foot-{key}"
+bibtex_bibliography_id = "list-{bibliography_count}"
+bibtex_footbibliography_id = "notes-{footbibliography_count}"
+suppress_warnings = ["bibtex.key_not_found", "bibtex.duplicate_label"]

@@ -1,0 +1,245 @@
+"""Files as people really have them."""
+
+import pytest
+from support import book, books
+
+from sphinxcontrib_amsrefs import load
+
+
+def record(key, fields=""):
+    return f"@book{{{key},\n  author = {{A. {key.title()}}},\n  title = {{T}},\n  {fields}\n}}\n"
+
+
+def test_a_whole_latex_document(printed):
+    source = r"""\documentclass{article}
+\newcommand{\mine}{Mine} % \renewcommand{\mine}{Not this}
+\begin{document}
+Prose with \cite{a}, an open { and 100\%. \bib{a}{book}{title={\mine}, setup={\def\x{y}}}
+% \bib{commented}{book}{title={No}}
+\iffalse \bib{skipped}{book}{title={No}} \fi
+\begin{comment}
+\bib{hidden}{book}{title={No}}
+\end{comment}
+\bib{b}{book}{url={https://example.org/%20}} \bib{c}{book}{title={C}}
+\bibselect{other}
+\end{document}
+\bib{late}{book}{title={No}}
+"""
+    assert printed(source, suffix=".tex") == ["[1] Mine.", "[2] https://example.org/%20", "[3] C."]
+    assert printed.problems == []
+
+
+@pytest.mark.parametrize(
+    ("fields", "text"),
+    [
+        (r"title={Estimates in $L^p$ for \emph{Thin} Sets}", "Estimates in Lᵖ for Thin sets."),
+        (r"title={On {DNA}: A {\"O}L \LaTeX{} Story}", "On DNA: A öl LaTeX story."),
+        ("title={Growth of 50% or more & R#1}", "Growth of 50% or more & r#1."),
+        (r"title={Around {\textdollar}AC{\^{}}0{\textdollar} Sets}", "Around AC⁰ sets."),
+        ('title="A {"}b" # { C} # 1', "A ”b c1."),
+        (
+            "author={Ludwig van Beethoven and Ford, Jr., Henry}",
+            "Ludwig van Beethoven and Henry Ford Jr.",
+        ),
+        ("author={{Barnes and Noble} AND others}", "Barnes and Noble et al."),
+        (r"author={Chih-sung Tang and \'Emile Zola}", "Chih-sung Tang and Émile Zola."),
+        ("year=2001, month=dec", "(December 2001)."),
+        ('year=2001, month="December"', "(December 2001)."),
+        ("year=2001, month=12", "(December 2001)."),
+        ("year=2001, month={Dec.}", "(December 2001)."),
+        ('year=2001, month=dec # "~5"', "(December 5, 2001)."),
+        ('year=2001, month=jul # "-" # aug', "(July–August 2001)."),
+        ("date={2001/2003}, journaltitle={J}", "J (2001–2003)."),
+        ("journal=jams, pages={1-2}", "Journal of the American Mathematical Society, 1–2."),
+        ('journal="abc/1234-5679/Acta B. C."', "Acta B. C."),
+        (r"journal={\apj}", "The Astrophysical Journal."),
+        ("title={T}, mrnumber={123456}, abstract={Never shown}", "T. MR123456"),
+        ("title={T}, doi={https://dx.doi.org/10.5555/A%3Cb}", "T, DOI 10.5555/A<b."),
+        ("title={T},\n % note={old},\n number=3", "T 3."),
+    ],
+)
+def test_articles(printed, fields, text):
+    assert printed.record(fields) == text
+    assert printed.problems == []
+
+
+def test_initials_keep_a_digraph(printed):
+    assert printed.record(r"author={{\relax Ch}ris Oak}", options="initials") == "Ch. Oak."
+
+
+def test_a_defined_journal_wins_over_the_string(printed):
+    preamble = r"\DefineJournal{jams}{}{JAMS}{Long}"
+    assert printed.record("journal=jams", preamble=preamble, options="abbrev") == "JAMS."
+
+
+def test_title_case_can_be_kept(printed):
+    assert printed.record("title={As It Is}", title_case="keep") == "As It Is."
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "text"),
+    [
+        ("online", "date={2020}, url={https://e.org}, urldate={2021-02-03}", " (2020), https://e.org. Accessed February 3, 2021."),
+        ("software", "publisher={P}, year=2020, doi={10.5555/x}", ", P, 2020. DOI 10.5555/x"),
+        ("dataset", "location={Q}, eprint={2101.00001}, eprinttype={arxiv}", ", Q. arXiv:2101.00001"),
+        ("misc", "eprint={123}, eprinttype={pubmed}", ". https://pubmed.ncbi.nlm.nih.gov/123"),
+        ("thesis", "type={phdthesis}, institution={U}", ", Ph.D. Thesis, U."),
+        ("mastersthesis", "school={U}, year=2020", ", Master’s Thesis, U, 2020."),
+        ("report", "number=7, institution={I}, publisher={P}", ", Technical Report 7, I. P."),
+        ("techreport", "editor={B. Elm}", ". Edited by B. Elm."),
+        ("booklet", "howpublished={By hand}, edition={2nd}", ", 2nd ed., By hand."),
+        ("inbook", "chapter=3, pages={1--9}, publisher={P}", ", P. Chapter 3, pp. 1–9."),
+        ("inbook", "booktitle={B}, publisher={P}, pages={1--9}", ", B, P, pp. 1–9."),
+        ("conference", "booktitle={B}, editor={B. Elm}", ", B (B. Elm, ed.)"),
+    ],
+)  # fmt: skip
+def test_what_other_tools_write(printed, kind, fields, text):
+    assert printed.record(f"author={{A. Oak}}, title={{T}}, {fields}", kind) == "A. Oak, T" + text
+    assert printed.problems == []
+
+
+@pytest.mark.parametrize("doi", [r"10.5555/a\_b", "10.5555/a_b", r"10.5555/a{\_}b"])
+def test_an_underscore_in_a_doi(printed, doi):
+    printed.record(f"doi={{{doi}}}")
+    assert printed.html.count('href="https://doi.org/10.5555/a_b">10.5555/a_b<') == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "shown"),
+    [
+        ("", "[1]"),
+        ("alphabetic", "[Too]"),
+        ("shortalphabetic", "[T]"),
+        ("author-year", "(Tool page)"),
+    ],
+)
+def test_a_work_without_names_or_date(rest_project, options, shown):
+    rest_project.configure(amsrefs_options=options)
+    rest_project.write(
+        "r.bib", r"@misc{k, title={The Tool Page}, howpublished={\url{https://e.org}}}"
+    )
+    rest_project.page("index", ":cite:`K`", ".. bibliography:: r")
+    built = rest_project.build()
+    assert (built.cites(), built.warnings) == ([shown], [])
+    assert built.links("index", ".ams-entry a") == ["https://e.org"]
+
+
+VOLUME = "@proceedings{v, title={The Volume}, editor={B. Elm}, year=2000}\n"
+PAPERS = "".join(
+    f"@inproceedings{{{k}, author={{A. {k}}}, title={{T}}, crossref={{V}}}}\n" for k in "PQ"
+)
+
+
+@pytest.mark.parametrize("source", [VOLUME + PAPERS, PAPERS + VOLUME])
+def test_crossref(printed, source):
+    references = printed.load(source)
+    assert references.format(keys=["P"]) == "[1] A. P, T, The volume (B. Elm,\xa0ed.), 2000.\n"
+    assert references.format(keys=["P", "Q"]).startswith("[1] B. Elm (ed.), The volume, 2000.")
+
+
+def test_sorting_puts_letters_under_their_base(printed):
+    names = ["Zed", "Öz", "王", "Østby", r"{\L}aski", r"\v{S}imon", "Pine", "Oak", "Lee", "Tan"]
+    lines = printed("".join(f"@book{{k{n}, author={{{x}, A.}}}}\n" for n, x in enumerate(names)))
+    expected = "Łaski Lee Oak Østby Öz Pine Šimon Tan Zed 王"
+    assert [line.split()[-1][:-1] for line in lines] == expected.split()
+
+
+def test_strings_and_preambles_across_files(tmp_path):
+    first, second = tmp_path / "a.bib", tmp_path / "b.bib"
+    first.write_text('@STRING(J = "Acta")\n@preamble{"\\newcommand{\\x}{X}"}')
+    second.write_text(
+        "@comment{ @book{no, title={No}} }\n% @book{nor, title={No}}\nmail@example.org\n"
+        '@article(a, journal = j # " \\x")\n@string{j = "Later"}\n@article{b, journal = j}'
+    )
+    references = load(first, second)
+    assert (references.format(sort="file"), references.problems) == (
+        "[1] Acta X.\n[2] Later.\n",
+        [],
+    )
+
+
+def test_an_at_sign_inside_a_field_starts_no_record(printed):
+    source = record("a", "abstract = {Cite as\n@misc{x, y} please},") + record("b")
+    assert (len(printed(source)), printed.problems) == (2, [])
+
+
+def test_one_bad_record_costs_that_record(project, m):
+    keys = "a b c d e f g h i j".split()
+    project.write("r.bib", "".join(record(key, "note = {{open}," * (key == "c")) for key in keys))
+    project.page("index", m.cite("c"), m.role("nocite", "*"), m.directive("bibliography r.bib"))
+    built = project.build()
+    assert len(built.entries()) == 9
+    (warning,) = built.warnings
+    assert warning.startswith(f"{project.line_of('{c,', 'r.bib')}: WARNING: entry 'c': left out")
+
+
+FLAWED = (
+    record("a")
+    + record("a", "year=1")
+    + record("b", "publisher=gone")
+    + record("c", "note={x} year=1")
+)
+
+
+def test_flawed_records_still_print(printed):
+    assert printed(FLAWED) == ["[1] A. A, T.", "[2] A. B, T, gone.", "[3] A. C, T, 1. x."]
+    assert [problem[:36] for problem in printed.problems] == [
+        "6: entry 'a': the key is already use",
+        "14: entry 'b': @string 'gone' is not",
+        "19: entry 'c': a comma is missing af",
+    ]
+
+
+def test_records_that_nobody_cites_cause_no_warnings(rest_project):
+    rest_project.write("r.bib", FLAWED + record("d"))
+    rest_project.write("s.ltb", book("e", extra="colour={red}, xref={gone}"))
+    rest_project.page("index", ":cite:`d`", ".. bibliography:: r, s")
+    assert rest_project.build().warnings == []
+
+
+def test_missing_and_empty_files_are_named(project, m):
+    project.write("empty.bib", "% nothing\n")
+    project.page("index", m.directive("bibselect gone empty"), m.directive("bibliography"))
+    gone, empty, unnamed = project.build().warnings
+    assert gone.startswith(project.line_of("bibselect") + ": WARNING: the database gone is not")
+    assert "empty.bib has no entries" in empty
+    assert "amsrefs_databases" in unnamed
+
+
+def test_paths_selection_and_order(project, m):
+    project.write("top.ltb", books("z y"))
+    project.write("part/near.bib", record("b") + record("a"))
+    project.page("index", m.toctree("part/page"), m.role("nocite", "y, b, a"))
+    inner = m.directive("bibselect /top", all="") + "\n" + m.directive("bibselect near")
+    lists = [
+        m.directive("biblist", inner),
+        m.directive("biblist", r"\bibselect{/top,near}", sort="citation"),
+    ]
+    project.page("part/page", *lists, m.directive("bibliography ../top near"))
+    built = project.build()
+    assert built.warnings == []
+    assert "".join(entry[7] for entry in built.entries("part/page")) == "ZYBA" + "YBA" + "ABY"
+    assert built.texts(".body section > p") == []
+
+
+TEXT = "@book{k,\n author={Müller, É.},\n title={“Œuvres” – x}\n}\n@book{j, year=1 note={x}}\n"
+
+
+@pytest.mark.parametrize("ends", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "cp1252"]
+)
+def test_encodings_and_line_ends(tmp_path, encoding, ends):
+    path = tmp_path / "r.bib"
+    path.write_bytes(TEXT.replace("\n", ends).encode(encoding))
+    references = load(path)
+    assert references.format(keys=["k"]) == "[1] É. Müller, “Œuvres” – x.\n"
+    assert [problem.position.line for problem in references.problems] == [5]
+
+
+def test_a_doubtful_encoding_is_reported_and_can_be_settled(tmp_path):
+    path = tmp_path / "r.bib"
+    path.write_bytes("@book{k,\n author={Иванов}}".encode("cp1251"))
+    (problem,) = load(path).problems
+    assert (problem.position.line, "amsrefs_encoding" in problem.message) == (2, True)
+    assert load(path, encoding="cp1251").format() == "[1] Иванов.\n"
