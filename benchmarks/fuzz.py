@@ -29,9 +29,10 @@ FRAMES = [
     (".bib", "@book{k,title={%s}}"),
 ]
 OPTIONS = ["", "alphabetic,initials", "author-year", "bibtex-style,shortalphabetic"]
-SYNTAX = r"""{ } { } $ ={ }, # #1 * + \bib \bib* \bibitem \BibSpec \BibSpecAlias \DefineName \input
-    \DefineJournal \begin \end @book{k, @string{ @preamble{ crossref= author book conference date doi
-    edition eprint journal label month pages partial reprint setup title translation url xref year"""
+SYNTAX = r"""{ } { } $ ={ }, # #1 * + \bib \bib* \bibitem \BibSpec \BibSpecAlias \DefineName
+    \input \DefineJournal \begin \end @book{k, @string{ @preamble{ crossref= author book
+    conference date doi edition eprint journal label month pages partial reprint setup
+    title translation url xref year"""
 #: A byte from 128 on, with the next one, picks a whole word.
 WORDS = sorted({*SYNTAX.split(), *EntrySetter.commands, *mathnames.KNOWN - mathnames.SYMBOLS})
 FORBIDDEN = re.compile(r"\\(?:input|write|catcode|csname|def|let)(?![A-Za-z])|\^\^")

@@ -49,7 +49,8 @@ def test_format(run):
 @needs_tex
 def test_format_as_latex(run, tmp_path):
     listing = run("format", str(ROOTS / "awkward" / "refs.bib"), "--to", "latex")[1]
-    head = r"\documentclass{article}\usepackage[T1]{fontenc}\usepackage{lmodern,amsmath,amssymb,hyperref}"
+    head = r"\documentclass{article}\usepackage[T1]{fontenc}"
+    head += r"\usepackage{lmodern,amsmath,amssymb,hyperref}"
     Path("a.tex").write_text(
         head + rf"\begin{{document}}{listing}\end{{document}}", encoding="utf-8"
     )

@@ -63,6 +63,12 @@ def test_articles(printed, fields, text):
     assert printed.problems == []
 
 
+def test_no_break_spaces_part_names(printed):
+    names = "author={Oak,\xa0Al\xa0Bo\xa0and\xa0Elm,\xa0Cy}"
+    assert printed.record(names, options="initials") == "A. B. Oak and C. Elm."
+    assert printed.fields(names, options="initials") == "A. B. Oak and C. Elm."
+
+
 def test_initials_keep_a_digraph(printed):
     assert printed.record(r"author={{\relax Ch}ris Oak}", options="initials") == "Ch. Oak."
 
@@ -79,9 +85,17 @@ def test_title_case_can_be_kept(printed):
 @pytest.mark.parametrize(
     ("kind", "fields", "text"),
     [
-        ("online", "date={2020}, url={https://e.org}, urldate={2021-02-03}", " (2020), https://e.org. Accessed February 3, 2021."),
+        (
+            "online",
+            "date={2020}, url={https://e.org}, urldate={2021-02-03}",
+            " (2020), https://e.org. Accessed February 3, 2021.",
+        ),
         ("software", "publisher={P}, year=2020, doi={10.5555/x}", ", P, 2020. DOI 10.5555/x"),
-        ("dataset", "location={Q}, eprint={2101.00001}, eprinttype={arxiv}", ", Q. arXiv:2101.00001"),
+        (
+            "dataset",
+            "location={Q}, eprint={2101.00001}, eprinttype={arxiv}",
+            ", Q. arXiv:2101.00001",
+        ),
         ("misc", "eprint={123}, eprinttype={pubmed}", ". https://pubmed.ncbi.nlm.nih.gov/123"),
         ("thesis", "type={phdthesis}, institution={U}", ", Ph.D. Thesis, U."),
         ("mastersthesis", "school={U}, year=2020", ", Master’s Thesis, U, 2020."),
@@ -92,7 +106,7 @@ def test_title_case_can_be_kept(printed):
         ("inbook", "booktitle={B}, publisher={P}, pages={1--9}", ", B, P, pp. 1–9."),
         ("conference", "booktitle={B}, editor={B. Elm}", ", B (B. Elm, ed.)"),
     ],
-)  # fmt: skip
+)
 def test_what_other_tools_write(printed, kind, fields, text):
     assert printed.record(f"author={{A. Oak}}, title={{T}}, {fields}", kind) == "A. Oak, T" + text
     assert printed.problems == []

@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+from itertools import pairwise
 
 import pytest
 from support import book, compile_pdf, needs_tex
@@ -12,7 +13,7 @@ from sphinxcontrib_amsrefs.model import limits
 from sphinxcontrib_amsrefs.tex import mathnames
 
 NAMES = "abcdefghijklmnopqrstuvwxyz"
-DOUBLING = "".join(rf"\def\m{a}{{\m{b}\m{b}}}" for a, b in zip(NAMES, NAMES[1:], strict=False))
+DOUBLING = "".join(rf"\def\m{a}{{\m{b}\m{b}}}" for a, b in pairwise(NAMES))
 CHAIN = "".join(rf"\bib*{{x{n}}}{{book}}{{xref={{x{n + 1}, x{n + 1}}}}}" + "\n" for n in range(99))
 ATTACKS = {
     "self-calling": (".ltb", lambda: r"\def\x{\x}" + book("bad", extra=r"note={\x}")),
@@ -20,17 +21,23 @@ ATTACKS = {
     "self-calling maths": (".ltb", lambda: r"\def\x{{\x}}" + book("bad", extra=r"note={$\x$}")),
     "self-calling field": (".ltb", lambda: book("bad", extra=r"note={\emph{\BibField{note}}}")),
     "doubling": (".ltb", lambda: DOUBLING + r"\def\mz{z}" + book("bad", extra=r"note={\ma}")),
-    "doubling argument": (".ltb", lambda: r"\def\x#1{\x{#1#1}}" + book("bad", extra=r"note={\x a}")),
+    "doubling argument": (
+        ".ltb",
+        lambda: r"\def\x#1{\x{#1#1}}" + book("bad", extra=r"note={\x a}"),
+    ),
     "doubling string": (".bib", lambda: '@string{a="aa"}\n' + "@string{a=a#a}\n" * 22),
     "braces": (".ltb", lambda: book("bad", extra="note=" + "{" * 100_000)),
     "braces in .bib": (".bib", lambda: "@book{bad, note=" + "{" * 100_000 + "\n"),
     "braces in a macro": (".ltb", lambda: r"\def\x" + "{" * 100_000 + "\n"),
     "xref cycle": (".ltb", lambda: r"\bib*{x}{book}{xref={x}}" + book("bad", extra="xref={x}")),
     "xref chain": (".ltb", lambda: CHAIN + book("bad", extra="xref={x0}")),
-    "compound cycle": (".ltb", lambda: r"\bib*{x}{book}{reprint={x}}" + book("bad", extra="reprint={x}")),
+    "compound cycle": (
+        ".ltb",
+        lambda: r"\bib*{x}{book}{reprint={x}}" + book("bad", extra="reprint={x}"),
+    ),
     "huge field": (".ltb", lambda: book("bad", extra="note={" + "x " * 25_000_000 + "}")),
     "huge field in .bib": (".bib", lambda: "@book{bad, note={" + "x " * 25_000_000 + "}}\n"),
-}  # fmt: skip
+}
 CAPPED = """
 import resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))
@@ -150,7 +157,7 @@ def test_what_is_left_of_them_compiles(commands):
 
 @needs_tex
 def test_every_command_that_a_formula_may_hold_compiles(printed, tmp_path):
-    formulas = " ".join(rf"$a{name} {{b}}{{c}} d$" for name in sorted(mathnames.KNOWN))
+    formulas = " ".join(rf"$a{name} {{B}}{{C}} d$" for name in sorted(mathnames.KNOWN))
     listing = printed.load(book("a", extra=f"note={{{formulas}}}")).format("latex")
     head = r"\documentclass{article}\usepackage{amsmath,amssymb,hyperref}\begin{document}"
     (tmp_path / "a.tex").write_text(head + listing + r"\end{document}", encoding="utf-8")

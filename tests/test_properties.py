@@ -19,8 +19,10 @@ quick = settings(
     suppress_health_check=[HealthCheck.function_scoped_fixture],
 )
 PIECES = r"""{ } { } $ ^ _ % # , = * " ( ) [ ] \ \\ @ a 1 é - ~ \bib \bib* {k} {book}{ title={ author={
-    book={ xref={ date={ url={ }, \def \let \x #1 \newcommand \BibSpec + \cite \emph \' \left \right
-    \begin \end \url \bibitem \DefineName @article{k, @string{ @preamble{ @comment{ crossref= and"""
+    book={ xref={ date={ url={ }, \def \let \x #1 \newcommand \BibSpec + \cite \emph \'
+    \left \right \begin \end
+    \url \bibitem \DefineName
+    @article{k, @string{ @preamble{ @comment{ crossref= and"""
 soup = st.lists(
     st.sampled_from([*PIECES.split(), " ", "\n"]) | st.text(max_size=2), max_size=30
 ).map("".join)
@@ -51,7 +53,8 @@ word = st.text("abcXYZéß王.,-=*$~", min_size=1, max_size=5) | st.sampled_from
     [r"\%", r"\emph x", r"\{", r"\'e"]
 )
 value = st.recursive(
-    word, lambda inner: st.lists(inner, min_size=1, max_size=3).map(lambda w: "{%s}" % " ".join(w))
+    word,
+    lambda inner: st.lists(inner, min_size=1, max_size=3).map(lambda w: "{" + " ".join(w) + "}"),
 )
 field = st.builds(
     Field,

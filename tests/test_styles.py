@@ -23,13 +23,21 @@ TWO = "editor={Oak, A.}, editor={Elm, B.}, translator={Fir, C.}"
         (r"{\PrintISBNs}{isbn}", "isbn={1}, isbn={2}", "ISBN 1, 2"),
         (r"{}{isbn}", "isbn={1}, isbn={2}", "1, 2"),
         (r"{\PrintEdition}{edition}", "edition={112}", "112th ed."),
-        (r"{\inicap}{title}", r"title={the {pH} of \'etale $p$-adic maps: a way in}", "The pH of Étale p-Adic Maps: A Way In"),
+        (
+            r"{\inicap}{title}",
+            r"title={the {pH} of \'etale $p$-adic maps: a way in}",
+            "The pH of Étale p-Adic Maps: A Way In",
+        ),
         (r"{\EnglishInitialCaps}{title}", "title={on maps}", "On Maps"),
-        (r"{\EnglishInitialCaps}{title}", "title={sur les cartes}, language={French}", "sur les cartes"),
+        (
+            r"{\EnglishInitialCaps}{title}",
+            "title={sur les cartes}, language={French}",
+            "sur les cartes",
+        ),
         (r"{}{title} +{.}{}{transition}", r"title={Why?\nopunct}", "Why?"),
         (r"{\voltext}{volume}", r"volume={2}, setup={\renewcommand{\voltext}{tome }}", "tome 2"),
     ],
-)  # fmt: skip
+)
 def test_helpers(printed, row, fields, text):
     assert (
         printed.fields(fields, preamble=rf"\BibSpec{{article}}{{+{{}}{row}}}", complete=False)
@@ -134,6 +142,11 @@ def test_a_table_in_a_database_holds_for_that_file(rest_project):
     rest_project.write("b.ltb", book("b"))
     rest_project.page("index", ".. bibselect:: a b\n   :all:")
     assert rest_project.build().entries() == ["[1] x, y", "[2] A. B, On b, 2000."]
+
+
+def test_a_style_may_define_a_bibtex_type(printed):
+    preamble = r"\DefineSimpleKey{bib}{version} \BibSpec{software}{+{}{v}{version}}"
+    assert printed.record("title={T}, version={2}", "software", preamble=preamble) == "v2"
 
 
 HOOK = """

@@ -51,7 +51,7 @@ def test_the_same_citations(both):
 
 
 def test_lists_ids_and_entries(both):
-    ours, theirs = both
+    ours, _ = both
     for built in both:
         assert [(ol["class"][0], ol["start"]) for ol in built.soup("lists").select("ol")] == [
             ("upperroman", "3"),

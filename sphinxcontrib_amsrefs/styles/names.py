@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..tex.macros import Budget
-from ..tex.symbols import ACCENTS, LETTERS, SYMBOLS
+from ..tex.symbols import ACCENTS, LETTERS, NO_BREAK_SPACE, SYMBOLS
 from ..tex.tokens import Stream, is_text, split_outside_braces, tokenize, untokenize
 from .style import Style
 
@@ -30,6 +30,7 @@ def parse_name(value: str) -> Name:
 
 def letters(source: str, style: Style) -> list[str]:
     """TeX for each letter. A group counts as one, and so does a letter with its accent."""
+    source = source.replace(NO_BREAK_SPACE, " ")
     if not re.search(r"[\\{}~\u0300-\u036f]", source):
         return list(source)
     return list(_letters(Stream(tokenize(source)), style))

@@ -12,6 +12,7 @@ from ..model.entries import BIBITEM, NAME_FIELDS, Entry, Field
 from ..model.problems import Kind, Position, Problem, Report, excerpt, suggestion
 from ..readers.fields import has_fields, subfields
 from ..readers.journals import journals
+from ..tex.symbols import NO_BREAK_SPACE
 from ..tex.tokens import split_outside_braces
 from .names import ET_AL
 from .style import Style
@@ -63,7 +64,9 @@ class Work:
 
     def _known_type(self) -> str:
         given = self.entry.type
-        for name in (given, given.lower()):
+        # A style may define a BibTeX type itself; "conference" is the table of a compound field.
+        original = self.entry.record["@"] if self.entry.record else ""
+        for name in (original * (original != "conference"), given, given.lower()):
             if self.style.table(name) is not None:
                 return name
         stand_in = "article" if {"journal", *_BOOK_MARKERS} & set(self.fields) else "misc"
@@ -141,7 +144,7 @@ class Work:
         return self.look_up(key)
 
     def _names(self, field: Field, start: Position) -> Iterator[Field]:
-        value = field.value
+        value = field.value.replace(NO_BREAK_SPACE, " ")
         if value.islower():
             stored = self.look_up(value)
             if stored and stored.get("name"):

@@ -1,0 +1,114 @@
+"""Directives that make the manual's examples and tables from the extension itself."""
+
+import re
+import runpy
+import tempfile
+import textwrap
+from pathlib import Path
+
+from docutils import nodes
+from docutils.parsers.rst import directives
+from sphinx.util.docutils import SphinxDirective
+
+from sphinxcontrib_amsrefs import load
+from sphinxcontrib_amsrefs.model.citations import ROLE_FORMS
+from sphinxcontrib_amsrefs.model.problems import Kind
+from sphinxcontrib_amsrefs.sphinxext.config import SETTINGS
+
+EXAMPLES = Path(__file__).parent.parent / "examples"
+
+
+def as_myst(rest):
+    def fenced(directive):
+        body = as_myst(textwrap.dedent(directive[3])).strip("\n")
+        fence = "`" * (max(map(len, re.findall("`{3,}", body)), default=2) + 1)
+        lines = [f"{fence}{{{directive[1]}}}{directive[2]}", body, fence]
+        return "\n".join(filter(None, lines)) + "\n\n"
+
+    text = re.sub(r"^\.\. (\w+)::(.*)\n?((?:(?: .*)?\n)*)", fenced, rest + "\n", flags=re.M)
+    return re.sub(r"(?:\\ )?:([a-z:]+):`", r"{\1}`", text).strip("\n")
+
+
+def html(text):
+    return nodes.raw("", text, format="html")
+
+
+class Example(SphinxDirective):
+    """Shows its body as reST, as MyST, and built."""
+
+    has_content = True
+
+    def run(self):
+        rest = "\n".join(self.content)
+        return [
+            nodes.literal_block(rest, rest, language="rst"),
+            html('<details class="myst"><summary>The same in MyST</summary>'),
+            nodes.literal_block(as_myst(rest), as_myst(rest), language="text"),
+            html("</details>"),
+            nodes.container("", *self.parse_content_to_nodes(), classes=["result"]),
+        ]
+
+
+class Sample(SphinxDirective):
+    """Prints a file from examples/ under options or a style, which a project has only one of."""
+
+    required_arguments = 1
+    option_spec = dict.fromkeys(["options", "preamble", "python"], directives.unchanged)
+
+    def run(self):
+        preamble, python = self.options.get("preamble"), self.options.get("python")
+        references = load(
+            EXAMPLES / self.arguments[0],
+            options=self.options.get("options", ""),
+            preamble_files=[EXAMPLES / preamble] if preamble else [],
+            style=python
+            and (lambda style: runpy.run_path(EXAMPLES / python)["house"](None, style)),
+        )
+        if references.problems:
+            raise self.error(str(references.problems[0]))
+        listing = re.sub(r' id="[^"]*"', "", references.format("html"))
+        return [nodes.container("", html(listing), classes=["result"])]
+
+
+def role_rows():
+    def printed(role, options):
+        with tempfile.TemporaryDirectory() as folder:
+            probe = Path(folder, "probe.ltb")
+            keys = "elm,oak" if role.endswith("s") else "elm"
+            probe.write_text(rf"\bibitem[X]{{probe}} \{role}{{{keys}}}")
+            listing = load(EXAMPLES / "gallery.ltb", probe, options=options).format()
+        return listing.splitlines()[-1].removeprefix("[X] ")
+
+    yield "Role", "With labels", "Under `author-year`"
+    for role in ROLE_FORMS:
+        if role not in ("nocite", "citelist"):
+            yield f"`{role}`", printed(role, ""), printed(role, "author-year")
+
+
+def setting_rows():
+    yield "Name", "Default", "Meaning"
+    for name, setting in SETTINGS.items():
+        yield f"`{name}`", f"`{setting.default!r}`", setting.meaning
+
+
+def warning_rows():
+    yield "Subtype", "Meaning"
+    yield from ((f"`{kind.name}`", kind.value) for kind in Kind)
+
+
+class MadeTable(SphinxDirective):
+    required_arguments = 1
+
+    def run(self):
+        rows = {"roles": role_rows, "settings": setting_rows, "warnings": warning_rows}
+        items = ("   * - " + "\n     - ".join(row) for row in rows[self.arguments[0]]())
+        return self.parse_text_to_nodes(
+            ".. list-table::\n   :header-rows: 1\n\n" + "\n".join(items)
+        )
+
+
+def setup(app):
+    app.add_directive("example", Example)
+    app.add_directive("sample", Sample)
+    app.add_directive("made-table", MadeTable)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,48 @@
+"""The manual's and the README's examples do what they say."""
+
+import re
+import runpy
+import shutil
+import textwrap
+from pathlib import Path
+
+import pytest
+from support import Myst, Project, Rest
+
+from sphinxcontrib_amsrefs import load
+
+TOP = Path(__file__).parent.parent
+EXAMPLES = TOP / "docs" / "examples"
+PAGES = [
+    path for path in sorted(TOP.glob("docs/*.rst")) if ".. example::" in path.read_text("utf-8")
+]
+
+
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.stem)
+def test_each_example_builds_the_same_in_myst(tmp_path, path):
+    as_myst = runpy.run_path(TOP / "docs" / "_ext" / "manual.py")["as_myst"]
+    found = re.findall(r"^\.\. example::\n((?:(?: .*)?\n)*)", path.read_text("utf-8"), re.M)
+    results = []
+    for markup, convert in ((Rest(), str), (Myst(), as_myst)):
+        project = Project(tmp_path / markup.suffix[1:], markup)
+        shutil.copytree(EXAMPLES, project.source / "examples")
+        project.page("index", *[convert(textwrap.dedent(example)) for example in found])
+        built = project.build()
+        assert built.warnings == []
+        results.append(built.texts(".body section"))
+    assert results[0] == results[1]
+
+
+def test_the_house_style_is_the_same_both_ways():
+    house = runpy.run_path(EXAMPLES / "house.py")["house"]
+    in_tex = load(EXAMPLES / "tools.ltb", preamble_files=[EXAMPLES / "house.sty"])
+    in_python = load(EXAMPLES / "tools.ltb", style=lambda style: house(None, style))
+    assert in_tex.format("html") == in_python.format("html")
+    assert in_tex.format().startswith("[1] Oak, A. and Elm, B.: Knotwork, version\xa02.1 (2024).")
+
+
+def test_the_readme_example(rest_project):
+    example = re.search(r"```rst\n(.*?)```", (TOP / "README.md").read_text("utf-8"), re.S)[1]
+    rest_project.page("index", example)
+    built = rest_project.build()
+    assert (built.warnings, built.cites()) == ([], ["[1, Theorem 4.9]", "[1, 2]"])
