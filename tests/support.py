@@ -81,7 +81,7 @@ class Myst(Rest):
     def directive(self, head, body="", **options):
         name, _, argument = head.partition(" ")
         fence = "~" * (max(map(len, re.findall("~+", body)), default=0) + 3)
-        return f"{fence}{{{name}}} {argument}\n{self.inside(body, options)}{fence}\n"
+        return f"{fence}{{{name}}} {argument}\n{self.inside(body, options).rstrip()}\n{fence}\n"
 
     def label(self, name):
         return f"({name})="

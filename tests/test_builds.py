@@ -79,6 +79,12 @@ def test_tooltips_name_the_authors_and_make_maths_readable():
     assert fir.startswith("Bo Elm, Knots")
 
 
+def test_entries_can_be_searched(root):
+    index = root("paper").build().text("searchindex.js")
+    assert [word for word in ("larch", "knot", '"Results of [1]"') if word not in index] == []
+    assert "864712" not in index
+
+
 def test_text():
     text, warnings = build_paper_as_text()
     assert warnings == []

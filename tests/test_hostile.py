@@ -29,6 +29,9 @@ ATTACKS = {
     "braces": (".ltb", lambda: book("bad", extra="note=" + "{" * 100_000)),
     "braces in .bib": (".bib", lambda: "@book{bad, note=" + "{" * 100_000 + "\n"),
     "braces in a macro": (".ltb", lambda: r"\def\x" + "{" * 100_000 + "\n"),
+    "unclosed formulas": (".ltb", lambda: book("bad", extra="note={" + r"\(" * 30_000 + "}")),
+    "unclosed options": (".ltb", lambda: book("bad", extra="note={" + r"\cite[" * 30_000 + "}")),
+    "many fields": (".bib", lambda: "@book{bad, " + 'a="b",' * 30_000 + "}\n"),
     "xref cycle": (".ltb", lambda: r"\bib*{x}{book}{xref={x}}" + book("bad", extra="xref={x}")),
     "xref chain": (".ltb", lambda: CHAIN + book("bad", extra="xref={x0}")),
     "compound cycle": (

@@ -7,7 +7,6 @@ import sys
 from pathlib import Path
 
 import pytest
-from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 import sphinxcontrib_amsrefs
@@ -15,8 +14,12 @@ import sphinxcontrib_amsrefs
 PACKAGE = Path(sphinxcontrib_amsrefs.__file__).parent
 
 
+def walk(path):
+    return ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+
+
 def imported(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    for node in walk(path):
         if isinstance(node, ast.Import):
             yield from (alias.name.split(".")[0] for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -44,7 +47,10 @@ def test_loading_the_extension_does_not_load_the_formatter():
 
 @pytest.mark.parametrize("language", ["de", "es", "fr"])
 def test_catalogs_are_complete_and_compiled(language):
-    words = {found[2] for found in extract_from_dir(PACKAGE, keywords={"_": None})}
+    calls = (
+        node for path in PACKAGE.rglob("*.py") for node in walk(path) if isinstance(node, ast.Call)
+    )
+    words = {call.args[0].value for call in calls if getattr(call.func, "id", "") == "_"}
     folder = PACKAGE / "locale" / language / "LC_MESSAGES"
     with open(folder / "amsrefs.po", "rb") as source, open(folder / "amsrefs.mo", "rb") as binary:
         written = {message.id: message.string for message in read_po(source) if message.id}

@@ -18,8 +18,9 @@ quick = settings(
     max_examples=150,
     suppress_health_check=[HealthCheck.function_scoped_fixture],
 )
-PIECES = r"""{ } { } $ ^ _ % # , = * " ( ) [ ] \ \\ @ a 1 é - ~ \bib \bib* {k} {book}{ title={ author={
-    book={ xref={ date={ url={ }, \def \let \x #1 \newcommand \BibSpec + \cite \emph \'
+PIECES = r"""{ } { } $ ^ _ % # , = * " ( ) [ ] \ \\ @ a 1 é - ~ \bib \bib* {k} {book}{
+    title={ author={ book={ xref={ date={ url={ }, \def \let \x #1 \newcommand \BibSpec +
+    \cite \emph \'
     \left \right \begin \end
     \url \bibitem \DefineName
     @article{k, @string{ @preamble{ @comment{ crossref= and"""

@@ -44,6 +44,7 @@ class _Printer:
         self.backrefs: dict[Listed, dict[Anchor, None]] = {}
         self.texts: dict[Listed, RichText] = {}
         self.labels: dict[Listed, RichText] = {}
+        self.plain: dict[object, tuple[RichText, list[Listed]]] = {}
         self.hints: dict[str, str] = {}
         self.linked: dict[str, dict[Listed, None]] = {}  #: By the page that links.
 
@@ -115,10 +116,27 @@ class _Printer:
                 self.backrefs.setdefault(listed, {})[Anchor(page, source)] = None
 
     def citation(self, mention: Mention, citation: Citation) -> CitationView:
+        key = citation.items[0].key if citation.items else ""
+        # A plain citation of the same entries reads the same wherever it stands.
+        is_plain = not (citation.foot or any(item.note or item.before for item in citation.items))
+        answers = tuple([self.book.answer(item.key, mention) for item in citation.items])
+        if is_plain and all(answers):
+            if (citation, answers) not in self.plain:
+                self.plain[citation, answers] = self.citation_text(mention, citation, key)
+            text, cited = self.plain[citation, answers]
+        else:
+            text, cited = self.citation_text(mention, citation, key)
+        links_back = cited and "backrefs" in self.style.options and not mention.echo
+        own_id = self.ids.citation(mention.page, key) if links_back else ""
+        self.note_links(mention.page, own_id, cited)
+        return CitationView(text, own_id)
+
+    def citation_text(
+        self, mention: Mention, citation: Citation, key: str
+    ) -> tuple[RichText, list[Listed]]:
         cited: list[Listed] = []
         cite = self.citer(mention, cited)
         setter = self.setter(mention, cite)
-        key = citation.items[0].key if citation.items else ""
         whole = citation.forms[0].shown == "entry" and self.book.footnote(key, mention)
         try:
             if whole:
@@ -129,10 +147,7 @@ class _Printer:
         except LimitError as error:
             setter.complain(Kind.limit, f"the citation of '{key}' is left out because {error}")
             text = (Run(f"[?{key}]"),)
-        links_back = cited and "backrefs" in self.style.options and not mention.echo
-        own_id = self.ids.citation(mention.page, key) if links_back else ""
-        self.note_links(mention.page, own_id, cited)
-        return CitationView(text, own_id)
+        return text, cited
 
     def entry_text(self, work: Work, year: str, before: Work | None, cite: Cite) -> RichText:
         previous = before.primary if before and "nobysame" not in self.style.options else ()

@@ -78,7 +78,6 @@ class Collector:
     ) -> None:
         serial, what, source = len(self.positions), node[MARK], node.source or ""
         node[MARK] = self.page, serial
-        node["support_smartquotes"] = False
         if "docstring of " in source:  # a module's docstring has no node of its own
             place = (*place, source)
         self.events.append(Event(Mention(self.page, serial, what, place, echo), conditions))

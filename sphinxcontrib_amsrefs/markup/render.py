@@ -47,6 +47,7 @@ class Renderer:
     def fill(self, node: nodes.Element, view: PageView) -> None:
         self.page, serial = node.attributes.pop(MARK)
         self.tooltips = view.tooltips
+        node["support_smartquotes"] = False
         shown = view.items.get(serial)  # there is none inside an ``only`` block that is off
         if isinstance(shown, ListView):
             self.fill_list(node, shown)

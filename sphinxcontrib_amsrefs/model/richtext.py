@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import groupby
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 BYSAME = "———"
@@ -57,24 +57,27 @@ class Span(NamedTuple):
     children: list[Span | Run]
 
 
-def nest(runs: RichText, level: int = 0) -> list[Span | Run]:
+def nest(runs: RichText) -> list[Span | Run]:
     """The runs as a tree, for outputs whose markup nests."""
-    faces = {run.face for run in runs}
-    level = min([_first_set(face, level) for face in faces], default=_LEAF)
-    if level == _LEAF:
-        return list(runs)
-    parts: list[Span | Run] = []
-    for value, group in groupby(runs, lambda run: run.face[level]):
-        inner = nest(tuple(group), level + 1)
-        parts += [Span(Face._fields[level], value, inner)] if value else inner
-    return parts
+    top: list[Span | Run] = []
+    open_spans: list[Span] = []
+    for run in runs:
+        wanted, shared = _settings(run.face), 0
+        for span, setting in zip(open_spans, wanted, strict=False):
+            if span[:2] != setting:
+                break
+            shared += 1
+        del open_spans[shared:]
+        inside = open_spans[-1].children if shared else top
+        for attribute, value in wanted[shared:]:
+            inside.append(span := Span(attribute, value, []))
+            open_spans.append(span)
+            inside = span.children
+        inside.append(run)
+    return top
 
 
-_LEAF = Face._fields.index("maths")
-
-
-def _first_set(face: Face, start: int) -> int:
-    for level in range(start, _LEAF):
-        if face[level]:
-            return level
-    return _LEAF
+@lru_cache(maxsize=256)
+def _settings(face: Face) -> list[tuple[str, str | bool | Anchor]]:
+    """What a face sets, outermost first. Maths, which is last, stays with its run."""
+    return [pair for pair in zip(Face._fields, face[:-1], strict=False) if pair[1]]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from ..model.entries import NAME_FIELDS, Entry, Field
 from ..model.links import bare_doi, eprint_link
@@ -61,7 +61,8 @@ _ESCAPED_TEX = re.compile(
 _ESCAPE = re.compile(r"(\{\\(?:text(?:backslash|dollar|asciicircum)|\^\{\}|_)\})|\\[{}$_]|\\\^\{\}")
 _ESCAPES = {r"\textbackslash": "\\", r"\textdollar": "$", r"\textasciicircum": "^", r"\^": "^"}
 _ESCAPES |= {r"\^{}": "^"} | {"\\" + character: character for character in "{}$_"}
-_ATTRIBUTE = re.compile(r"(\d+):(\w+)=([\w-]+)")
+_JOURNAL = re.compile(r"([a-z][a-z0-9]*)/([^/]*)/(.+)")
+_ATTRIBUTE = re.compile(r"([0-9]{1,5}):(\w+)=([\w-]+)")
 _NUMBERED = re.compile(r"^(partial|contribution)-\d+$")
 _URL_IN_TEXT = re.compile(r"(?<![^ (])(?:https?|ftp)://[^ {}]*[^ {}.,;)\\]")
 
@@ -84,12 +85,10 @@ def to_entry(
     )
     _merge_date(values, exported is _BOOK, settings.complete)
     _fill_in(values, record["@"], exported)
-    fields = [
-        field
-        for name, value in values.items()
-        if value and (settings.complete or name in exported or name == "mrnumber")
-        for field in _fields(name, value, offsets.get(name, 0), values, settings)
-    ]
+    fields: list[Field] = []
+    for name, value in values.items():
+        if value and (settings.complete or name in exported or name == "mrnumber"):
+            fields += _fields(name, value, offsets.get(name, 0), values, settings)
     return Entry(key, kind, tuple(fields), position, record)
 
 
@@ -160,23 +159,24 @@ def _fill_in(values: dict[str, str], kind: str, exported: frozenset[str]) -> Non
 
 def _fields(
     name: str, value: str, offset: int, values: Mapping[str, str], settings: Settings
-) -> Iterator[Field]:
-    """The amsrefs fields for one BibTeX field. ``convert`` writes the last two forms."""
-    if name.endswith("-attributes"):
-        return
-    if name in NAME_FIELDS:
-        parts = amsrefs_names(value)
-    elif name == "journal" and (journal := re.fullmatch(r"([a-z][a-z0-9]*)/([^/]*)/(.+)", value)):
-        yield Field(name, journal[1], (("full", journal[3]),), offset)
-        yield from [Field("issn", journal[2], (), offset)] if journal[2] else ()
-        return
-    else:
-        parts = [_converted(name, value, settings)]
-    attributes = _ATTRIBUTE.findall(values.get(f"{name}-attributes", ""))
-    name = "review" if name == "mrnumber" else _NUMBERED.sub(r"\1", name) if "-" in name else name
-    for number, part in enumerate(parts, 1):
-        own = [(attribute, text) for n, attribute, text in attributes if n == str(number)]
-        yield Field(name, part, tuple(own), offset)
+) -> list[Field]:
+    """The amsrefs fields for one BibTeX field."""
+    if name == "journal" and (journal := _JOURNAL.fullmatch(value)):
+        issn = [Field("issn", journal[2], (), offset)] if journal[2] else []
+        return [Field(name, journal[1], (("full", journal[3]),), offset), *issn]
+    parts = amsrefs_names(value) if name in NAME_FIELDS else [_converted(name, value, settings)]
+    # Numbered fields and attributes are how ``convert`` keeps what BibTeX has no form for.
+    written = values.get(f"{name}-attributes")
+    if "-" in name:
+        if name.endswith("-attributes"):
+            return []
+        name = _NUMBERED.sub(r"\1", name)
+    fields = [Field("review" if name == "mrnumber" else name, part, (), offset) for part in parts]
+    for number, attribute, text in _ATTRIBUTE.findall(written) if written else ():
+        if 0 < (index := int(number)) <= len(fields):
+            field = fields[index - 1]
+            fields[index - 1] = field._replace(attributes=(*field.attributes, (attribute, text)))
+    return fields
 
 
 def _unescaped(title: str) -> str:

@@ -9,7 +9,14 @@ from itertools import chain, islice, pairwise
 from typing import cast
 
 from ..model.entries import Entry
-from ..model.limits import ENTRY_CHARACTERS, LimitError, check_entry_size
+from ..model.limits import (
+    BRACE_DEPTH,
+    ENTRY_CHARACTERS,
+    RECORD_FIELDS,
+    LimitError,
+    check_depth,
+    check_entry_size,
+)
 from ..model.options import Settings
 from ..model.problems import Kind, Position, Problem, excerpt
 from ..tex.tokens import balanced, group_end, tidy
@@ -111,7 +118,7 @@ class _FieldReader:
     def read(self) -> dict[str, tuple[str, int]]:
         fields: dict[str, tuple[str, int]] = {}
         text, name = self.text, "the key"
-        while True:
+        for _ in range(RECORD_FIELDS):
             gap = self.skip_separator()
             if field := _FIELD.match(text, self.index):
                 if "," not in gap:
@@ -132,11 +139,12 @@ class _FieldReader:
                 raise _UnreadableError("a brace is not closed")
             else:
                 self.skip_stray_text()
+        raise LimitError(f"it has more than {RECORD_FIELDS:,} fields")
 
     def skip_stray_text(self) -> None:
         stray = re.compile(r"[^,\n{}]*(?:\{[^{}]*\}[^,\n{}]*)*").match(self.text, self.index)
         assert stray
-        if not stray[0] or len(self.problems) > 100:
+        if not stray[0]:
             raise _UnreadableError(f"'{excerpt(self.text[self.index :])}' is not a field")
         self.offset, self.index = self.line_at(self.index), stray.end()
         self.complain(Kind.syntax, f"'{excerpt(stray[0])}' is not a field, and is left out")
@@ -152,7 +160,6 @@ class _FieldReader:
         from pybtex.database.input.bibtex import LowLevelParser
         from pybtex.scanner import PrematureEOF, PybtexSyntaxError
 
-        group_end(self.text, self.text.find("{", self.index))  # for its check of the depth
         parser = LowLevelParser(self.text + ",", macros=_Strings(self.string))
         parser.pos = self.index
         try:
@@ -160,6 +167,8 @@ class _FieldReader:
         except PrematureEOF:
             raise _UnreadableError(f"a brace or quote in '{name}' is not closed") from None
         except PybtexSyntaxError as error:
+            if "nested" in error.args[0]:
+                check_depth(BRACE_DEPTH + 1)
             raise _UnreadableError(f"'{name}' cannot be read ({error.args[0]})") from None
         self.index = len(self.text[: parser.pos].rstrip())
         return "".join(parser.current_value)

@@ -15,6 +15,8 @@ _GAP = re.compile(r"\s*(?:%[^\n]*\s*)*")
 _SEPARATOR = re.compile(r"[\s,]*(?:%[^\n]*[\s,]*)*")
 _NAME = r"[A-Za-z][\w:+.-]{0,80}"
 _FIELD = re.compile(rf"({_NAME})\s*(?:(=)\s*(?:%[^\n]*\s*)*|(?=\{{))")
+# Most fields have no groups, comments or attributes.
+_SIMPLE_FIELD = re.compile(r"([a-z]+) ?= ?\{([^{}%\\]*)\},")
 _NEXT_FIELD = re.compile(rf"[,\n]\s{{0,200}}{_NAME} *= *\{{")
 _AFTER_EARLY_END = re.compile(rf"\}}\s*,?\s*{_NAME}\s*=\s*\{{")
 _MARKS = re.compile(rf"{ADDRESS}|\\.|%[^\n]*\n|[{{}}]", re.S)
@@ -106,6 +108,10 @@ class _Reader:
         return False
 
     def read_field(self) -> None:
+        if simple := _SIMPLE_FIELD.match(self.text, self.index):
+            self.fields.append(Field(simple[1], tidy(simple[2]), (), self.line_at(self.index)))
+            self.index = simple.end()
+            return
         head = _FIELD.match(self.text, self.index)
         if not head:
             self.skip_stray_text()

@@ -13,7 +13,12 @@ from sphinx.application import Sphinx
 
 
 class Markup(nodes.Inline, nodes.TextElement):
-    """Its ``pieces`` are what is written; its text is for the search index and other readers."""
+    """Its ``pieces`` are what is written, and its children what the search index takes in."""
+
+    def astext(self) -> str:
+        from ..writers.text import plain_text
+
+        return plain_text(self["runs"])
 
 
 class ListBlock(nodes.container):

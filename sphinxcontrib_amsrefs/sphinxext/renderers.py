@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from html import escape
 from typing import Any
@@ -17,9 +18,10 @@ from ..markup.render import Renderer, is_in_contents, is_inside_link, without_li
 from ..model.richtext import Anchor, RichText
 from ..writers.html import LIST_ROLE, HtmlWriter, Piece
 from ..writers.latex import support_macros
-from ..writers.text import plain_text
 from .domain import domain_of
 from .html import ListBlock, Markup
+
+_SEARCH_WORD = re.compile(r"\b\d*[^\W\d]\w*")
 
 
 class SphinxRenderer(Renderer):
@@ -64,7 +66,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
         known = self.builder.env.domaindata["math"].get("has_equations")
         if known is not None and any(run.face.maths for run in text):
             known[self.docname] = True
-        return Markup("", plain_text(text), pieces=pieces)
+        return Markup(pieces=pieces, runs=text)
 
     def fill_citation(self, node: nodes.Element, view: CitationView) -> None:
         text = without_links(view.text) if is_inside_link(node) else view.text
@@ -78,7 +80,11 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         pieces = self.entry_markup(entry, labelled, self.backrefs(entry))
-        return self.markup(list(pieces), entry.text)
+        node = self.markup(list(pieces), entry.text)
+        # Nobody searches for page numbers or addresses, and indexing is the slowest step of all.
+        prose = " ".join([run.text for run in entry.text if not (run.face.link or run.face.maths)])
+        node.append(nodes.Text(" ".join(_SEARCH_WORD.findall(prose))))
+        return node
 
 
 class TexinfoRenderer(SphinxRenderer):

@@ -85,7 +85,8 @@ class EntrySetter(StyledSetter):
             return ()
         if name in COMPOUND_FIELDS or self.style.repeatable.get(name):
             return (_FIELD_TOKEN + name,)
-        return tokenize(self.fields[name][-1].value)
+        value = self.fields[name][-1].value
+        return (value,) if value.isalnum() else tokenize(value)
 
     def items(self, tokens: Tokens) -> list[Field]:
         """The values that a printer's argument stands for."""

@@ -34,6 +34,8 @@ class Line:
 
     def write(self, text: str, face: Face) -> None:
         texts = self.texts
+        if not text:
+            return
         if self.case and not (face.maths or face.link):
             text = self.case(text)
         if text[:1] == " ":

@@ -11,7 +11,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from ..model.limits import check_depth
+from ..model.limits import TOKENS_READ_AGAIN, LimitError, check_depth
 
 Tokens = Sequence[str]
 
@@ -141,15 +141,20 @@ def split_outside_braces(source: str, separator: str) -> list[str]:
 class Stream:
     """Tokens still to be read. What a macro expands to is pushed back in front."""
 
-    __slots__ = ("stack",)
+    __slots__ = ("pushed", "stack")
 
     def __init__(self, tokens: Tokens) -> None:
         self.stack = list(tokens)[::-1]
+        self.pushed = 0
 
     def __bool__(self) -> bool:
         return bool(self.stack)
 
     def push(self, tokens: Tokens) -> None:
+        # Every opening that is never closed has all the rest read again.
+        self.pushed += len(tokens)
+        if self.pushed > TOKENS_READ_AGAIN:
+            raise LimitError(f"more than {TOKENS_READ_AGAIN:,} of its tokens have to be read again")
         self.stack.extend(reversed(tokens))
 
     def pop(self) -> str:

@@ -43,7 +43,8 @@ class Typesetter:
 
     def type(self, text: str, face: Face) -> None:
         """Write text as it was typed, in which ``--`` is a dash and so on."""
-        self.line.write(text if face.family == "typewriter" else join_ligatures(text), face)
+        as_typed = text.isalnum() or face.family == "typewriter"
+        self.line.write(text if as_typed else join_ligatures(text), face)
 
     def tex(self, source: str) -> None:
         """Run a fixed piece of style code."""
