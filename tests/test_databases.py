@@ -212,7 +212,7 @@ def test_records_that_nobody_cites_cause_no_warnings(rest_project):
 
 
 def test_missing_and_empty_files_are_named(project, m):
-    project.write("empty.bib", "% nothing\n")
+    project.write("empty.bib", '% nothing but\n@string{a = "b"}\n')
     project.page("index", m.directive("bibselect gone empty"), m.directive("bibliography"))
     gone, empty, unnamed = project.build().warnings
     assert gone.startswith(project.line_of("bibselect") + ": WARNING: the database gone is not")

@@ -53,6 +53,7 @@ def test_helpers(printed, row, fields, text):
         (r"\renewcommand{\MR}[1]{Review #1}", "Review 123456"),
         (r"\renewcommand{\PrintDOI}[1]{\href{https://doi.org/#1}{doi:#1}}", "doi:10.5555/x"),
         (r"\let\old\eprint \renewcommand{\eprint}[1]{<\old{#1}>}", "<2101.00001>"),
+        (r"\def\MR#1{\relax\ifhmode\unskip\spacefactor3000 \space\fi MR~#1}", ". MR 123456"),
         (r"\renewcommand{\bysame}{Idem}", "Idem, On b"),
         (r"\renewcommand{\sameauthors}[1]{Same}", "Same, On b"),
         (r"\renewcommand{\BibLabel}{\thebib.}", "2. ———"),

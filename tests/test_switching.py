@@ -83,6 +83,11 @@ def test_amsrefs_options_say_otherwise(tmp_path):
     assert built.entries()[1] == "[Oak99] Al Oak, Flows, Acta Exempli (1999)."
 
 
+def test_other_options_keep_the_look(tmp_path):
+    built = switch(tmp_path, code="amsrefs_options = 'initials'").build()
+    assert built.entries()[1] == "[2] A. Oak. Flows. Acta Exempli, 1999."
+
+
 def test_a_custom_pybtex_style(tmp_path):
     built = switch(tmp_path, code="bibtex_default_style = 'house'").build()
     (warning,) = built.warnings

@@ -9,9 +9,10 @@ from ..model.citations import EVERY_KEY, ROLE_FORMS, Citation, Item
 from ..model.languages import language_tag
 from ..model.limits import LimitError
 from ..model.problems import Kind, Problem, suggestion
-from ..model.richtext import BYSAME, Anchor, RichText, Run
+from ..model.richtext import Anchor, RichText, Run
 from ..styles.citations import Target, print_citation
 from ..styles.entry import print_entry
+from ..styles.people import same_names
 from ..styles.setter import Cite, StyledSetter
 from ..styles.works import Work
 from ..writers.text import plain_text
@@ -45,6 +46,7 @@ class _Printer:
         self.texts: dict[Listed, RichText] = {}
         self.labels: dict[Listed, RichText] = {}
         self.plain: dict[object, tuple[RichText, list[Listed]]] = {}
+        self.repeating: set[Listed] = set()  #: With the same names as the entry before.
         self.hints: dict[str, str] = {}
         self.linked: dict[str, dict[Listed, None]] = {}  #: By the page that links.
 
@@ -166,6 +168,8 @@ class _Printer:
             self.note_links(
                 mention.page, listed.anchor.id * ("backrefs" in self.style.options), cited
             )
+            if before and same_names(listed.work.primary, before.primary):
+                self.repeating.add(listed)
             before = listed.work
 
     def entry_view(self, listed: Listed) -> EntryView:
@@ -186,7 +190,7 @@ class _Printer:
     def tooltip(self, listed: Listed) -> str:
         """A tooltip has no entry above it, so it names the authors where the list has a dash."""
         text = self.texts[listed]
-        if text and BYSAME in text[0].text:
+        if listed in self.repeating:
             cite = self.citer(listed.mention, [])
             text = self.entry_text(listed.work, listed.printed_year, None, cite)
         return plain_text(text)

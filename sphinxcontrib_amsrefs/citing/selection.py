@@ -181,27 +181,28 @@ class Selection:
         if where in self.chosen:
             return
         record = self.record(where)
-        twins = [
-            (index, number)
-            for index, part in enumerate(self.parts)
-            for number in part.source.numbers(record.key)
-            if part.source.records[number].key == record.key
-        ]
-        # BibTeX keeps the first of two records; amsrefs prints both.
-        first = self.record(twins[0])
-        repeated = where != twins[0] and (
-            record.source.is_bibtex or record.source is not first.source or record is first
-        )
-        work = self.chosen[where] = None if repeated else self.context.work(record)
-        for twin in twins[1:] if where == twins[0] else ():
-            if (other := self.record(twin)) is not record:
-                message = f"the key is already used at {first.position}; citations go to that entry"
-                self.report(other.problem(Kind.duplicate_key, message))
-                yield from self._take(twin)
+        first, *repeats = self._with_key(record.key)
+        # BibTeX keeps the first of two records; amsrefs prints both, if they are in one file.
+        twice = record.source is self.record(first).source and record is not self.record(first)
+        is_printed = where == first or (twice and not record.source.is_bibtex)
+        work = self.chosen[where] = self.context.work(record) if is_printed else None
         if work:
             if parent := self.find(work.get("crossref")):
                 self._children[parent] += 1
             yield work
+        for repeat in repeats if where == first else ():
+            if (other := self.record(repeat)) is not record:
+                message = f"the key is already used at {record.position}; citations go there"
+                self.report(other.problem(Kind.duplicate_key, message))
+                yield from self._take(repeat)
+
+    def _with_key(self, key: str) -> list[Where]:
+        return [
+            (index, number)
+            for index, part in enumerate(self.parts)
+            for number in part.source.numbers(key)
+            if part.source.records[number].key == key
+        ]
 
     def _accepts(self, where: Where) -> bool:
         return not self.filter or self.filter.accepts(lambda name: self._value(name, where))

@@ -40,6 +40,10 @@ def list_node(spec: ListSpec, problems: list[Problem]) -> nodes.container:
     return node
 
 
+def is_collected(node: nodes.Element) -> bool:
+    return type(node[MARK]) is tuple  # a citation or list is a named tuple
+
+
 def inline_ancestors(node: nodes.Element) -> list[nodes.Element]:
     """The node, and each inline node around it."""
     chain = [node]

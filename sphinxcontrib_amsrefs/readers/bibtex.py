@@ -6,6 +6,7 @@ import re
 from bisect import bisect
 from collections.abc import Callable, Iterator
 from itertools import chain, islice, pairwise
+from sys import intern
 from typing import cast
 
 from ..model.entries import Entry
@@ -60,14 +61,14 @@ class BibRecord(Record):
 
     def __init__(self, source: BibFile, head: re.Match[str], line: int, end: int) -> None:
         super().__init__(source, "".join(head[3].split()), line)
-        self.type, self.start, self.end = head[1], head.start(), end
+        self.type, self.start, self.end = intern(head[1].lower()), head.start(), end
 
     def parse(self, problems: list[Problem]) -> Entry | None:
         fields = self.fields(problems)
         if fields is None:
             return None
         offsets = {name: offset for name, (_, offset) in fields.items()}
-        record = {"@": self.type.lower()} | {name: value for name, (value, _) in fields.items()}
+        record = {"@": self.type} | {name: value for name, (value, _) in fields.items()}
         parent = self._parent(record, offsets, problems)
         return to_entry(self.key, record, parent, offsets, self.position, self.source.settings)
 
@@ -124,7 +125,7 @@ class _FieldReader:
                 if "," not in gap:
                     self.complain(Kind.syntax, f"a comma is missing after {name}")
                 self.offset, self.index = self.line_at(self.index), field.end()
-                lowered = field[1].lower()
+                lowered = intern(field[1].lower())
                 value, name = self.value(lowered), f"'{lowered}'"
                 if not fields.get(lowered, ("", 0))[0]:
                     fields[lowered] = value, self.offset
@@ -253,7 +254,7 @@ class BibFile(Source):
         for record in sorted(self._string_records + self._preambles, key=lambda r: r.start):
             text = self.text[record.start : record.end]
             problems: list[Problem] = []
-            is_string = record.type.lower() == "string"
+            is_string = record.type == "string"
             record.key = record.key if is_string else "@preamble"
             start = re.search(r"=" if is_string else r"[{(]", text)
             try:

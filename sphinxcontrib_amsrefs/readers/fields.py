@@ -3,10 +3,10 @@ r"""The ``name={value}, ...`` lists of ``\bib``, read so as to keep all that can
 from __future__ import annotations
 
 import re
+from sys import intern
 from typing import NamedTuple
 
 from ..model.entries import COMPOUND_FIELDS, VERBATIM_FIELDS, Field
-from ..model.limits import check_depth
 from ..model.problems import excerpt
 from ..tex.tokens import ADDRESS, balanced, group_end, split_outside_braces, strip_comments, tidy
 from .sources import LineCounter
@@ -62,16 +62,7 @@ def field_source(field: Field) -> str:
 
 def commented_group_end(text: str, start: int, stop: int) -> int:
     """As `group_end`, but braces in comments do not count."""
-    depth = 0
-    for mark in _MARKS.finditer(text, start, stop):
-        if mark[0] == "{":
-            depth += 1
-            check_depth(depth)
-        elif mark[0] == "}":
-            depth -= 1
-            if not depth:
-                return mark.end()
-    return -1
+    return group_end(text, start, stop, _MARKS)
 
 
 class _Reader:
@@ -109,7 +100,9 @@ class _Reader:
 
     def read_field(self) -> None:
         if simple := _SIMPLE_FIELD.match(self.text, self.index):
-            self.fields.append(Field(simple[1], tidy(simple[2]), (), self.line_at(self.index)))
+            self.fields.append(
+                Field(intern(simple[1]), tidy(simple[2]), (), self.line_at(self.index))
+            )
             self.index = simple.end()
             return
         head = _FIELD.match(self.text, self.index)

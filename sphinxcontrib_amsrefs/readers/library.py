@@ -76,7 +76,7 @@ class Library:
             problems: list[Problem] = []
             source = read_source(self._text(file, problems), Position(file, 1), Mode.DATABASE)
             source.problems[:0] = problems
-            self._files[(file,)] = _checked(source, bool(source.definitions))
+            self._files[(file,)] = _checked(source, serves_others=False)
         return self._files[(file,)]
 
     def _read_together(self, group: tuple[str, ...]) -> None:
@@ -88,11 +88,13 @@ class Library:
         for source in files:
             source.companions = files
             source.read_definitions()
-            self._files[(source.file, *group)] = _checked(source, source.has_definitions)
+            self._files[(source.file, *group)] = _checked(
+                source, len(files) > 1 and source.has_definitions
+            )
 
 
-def _checked(source: Source, has_definitions: bool) -> Source:
-    """A file of abbreviations or macros alone is in order; one with nothing at all is not."""
-    if not (source.items or source.stored or source.problems or has_definitions):
+def _checked(source: Source, serves_others: bool) -> Source:
+    """A file without entries is in order only if other files can use what it defines."""
+    if not (source.items or source.stored or source.problems or serves_others):
         source.complain(Kind.file, f"{source.file} has no entries", 1)
     return source

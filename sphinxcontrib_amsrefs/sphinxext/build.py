@@ -6,6 +6,7 @@ import gc
 from collections.abc import Iterator, Set
 from contextlib import contextmanager
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -68,6 +69,11 @@ class Build:
     def _locale_folders(self) -> list[Path]:
         return [Path(self.app.srcdir, folder) for folder in self.app.config.locale_dirs]
 
+    def style_or_files_may_differ(self) -> bool:
+        """What a Python function will do cannot be told without calling it."""
+        stamps = self.domain.outcome.stamps
+        return self.has_style_hook or any(stamp(path) != old for path, old in stamps.items())
+
     def catalogue(self) -> Catalogue:
         from ..citing.catalogue import Catalogue
         from ..model.languages import translator
@@ -96,16 +102,14 @@ class Build:
             if page in pages and page not in seen:
                 seen.add(page)
                 for what, conditions in pages[page].events.value:
-                    if off.isdisjoint(conditions):
-                        yield from (
-                            [what]
-                            if isinstance(what, Mention)
-                            else (m for p in what for m in unfold(p))
-                        )
+                    if not off.isdisjoint(conditions):
+                        continue
+                    if isinstance(what, Mention):
+                        yield what
+                    else:
+                        yield from chain.from_iterable(map(unfold, what))
 
-        included = {
-            child for children in self.app.env.toctree_includes.values() for child in children
-        }
+        included = set(chain.from_iterable(self.app.env.toctree_includes.values()))
         roots = self.app.config.root_doc, *sorted(pages, key=lambda page: (page in included, page))
         return [mention for root in roots for mention in unfold(root)]
 
@@ -119,9 +123,7 @@ class Build:
         digests = {page: record.events.digest for page, record in pages.items()}
         settings = config.core_settings(self.app), preambles, self.app.config.language
         inputs = digests, off, settings, self.single_page, self.app.config.root_doc
-        same_files = all(stamp(path) == old for path, old in before.stamps.items())
-        # What a Python function will do cannot be told without calling it.
-        if inputs != before.inputs or not same_files or self.has_style_hook:
+        if inputs != before.inputs or self.style_or_files_may_differ():
             with _garbage_collected_afterwards():
                 self.domain.data["outcome"] = self._resolved(inputs, off, before)
 
@@ -160,10 +162,8 @@ class Build:
         everywhere = relabel_titles(env, self.domain, self.app.builder.format == "latex")
         now = {}
         for page in env.found_docs:
-            view, references = (
-                outcome.pages.get(page),
-                pages[page].references if page in pages else (),
-            )
+            view = outcome.pages.get(page)
+            references = pages[page].references if page in pages else ()
             targets = [outcome.objects[key] for key in references if key in outcome.objects]
             named = [env.titles[other].astext() for other in outcome.linked_back.get(page, ())]
             if view or targets or everywhere:
@@ -183,9 +183,7 @@ def pages_to_read(app: Sphinx, env: BuildEnvironment, *_: Set[str]) -> list[str]
     domain = domain_of(app.env)
     build = domain.build
     build.headings.clear()
-    if not build.has_style_hook and all(
-        stamp(p) == old for p, old in domain.outcome.stamps.items()
-    ):
+    if not build.style_or_files_may_differ():
         return []
     return [
         page
@@ -198,6 +196,5 @@ def pages_to_write(app: Sphinx, env: BuildEnvironment) -> list[str]:
     build = domain_of(env).build
     build.resolve()
     build.report()
-    return (
-        build.changed_pages() if build.domain.outcome.pages or build.domain.data["written"] else []
-    )
+    is_used = build.domain.outcome.pages or build.domain.data["written"]
+    return build.changed_pages() if is_used else []

@@ -232,7 +232,6 @@ def _carry_settings_over(app: Sphinx, config: Config) -> None:
     ]
     config.amsrefs_encoding = config.amsrefs_encoding or config.bibtex_encoding or None
     config.amsrefs_tooltips = config.amsrefs_tooltips and bool(config.bibtex_tooltips)
-    config.amsrefs_options = config.amsrefs_options or ["bibtex-style", "nobysame"]
     suppressed = list(config.suppress_warnings)
     for name in config.suppress_warnings:
         if name in ("bibtex", "bibtex.*"):
@@ -242,6 +241,13 @@ def _carry_settings_over(app: Sphinx, config: Config) -> None:
                 f"amsrefs.{kind.name}" for kind in _WARNINGS.get(name.partition(".")[2], ())
             ]
     config.suppress_warnings = suppressed
+
+
+def _default_to_bibtex_style(app: Sphinx, config: Config) -> None:
+    """Naming a kind of label asks for amsrefs' own look; an option such as backrefs does not."""
+    options = parse_options(config.amsrefs_options)
+    if options.isdisjoint((*LABEL_STYLES, "author-year")):
+        config.amsrefs_options = sorted(options | {"bibtex-style", "nobysame"})
 
 
 def _start(app: Sphinx) -> None:
@@ -279,5 +285,6 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_directive("bibliography", CompatibleBibliography, override=True)
     app.add_directive("footbibliography", CompatibleFootBibliography, override=True)
     app.connect("config-inited", _carry_settings_over, priority=400)
+    app.connect("config-inited", _default_to_bibtex_style, priority=600)
     app.connect("builder-inited", _start, priority=600)
     return {"version": __version__, "parallel_read_safe": True, "parallel_write_safe": True}

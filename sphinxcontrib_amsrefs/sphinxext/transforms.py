@@ -9,7 +9,7 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ..citing.facts import PageView
 from ..markup.collect import PRIORITY, Collector
-from ..markup.placeholders import MARK, marked_nodes
+from ..markup.placeholders import MARK, is_collected, marked_nodes
 from .domain import domain_of
 from .records import Packed, PageRecord
 from .titles import title_parts
@@ -55,7 +55,7 @@ class FillPlaceholders(SphinxPostTransform):
         builder = domain.build.app.builder
         if not domain.outcome.pages or builder.name == "gettext":
             return
-        if marked := [node for node in marked_nodes(self.document) if len(node[MARK]) == 2]:
+        if marked := [node for node in marked_nodes(self.document) if is_collected(node)]:
             from .renderers import renderer_for
 
             renderer = renderer_for(builder, self.env.docname, self.document)

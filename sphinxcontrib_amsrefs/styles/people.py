@@ -136,7 +136,7 @@ def _rule(setter: EntrySetter, stream: Stream) -> None:
     setter.write(BYSAME)
 
 
-def _same_names(names: Sequence[Field], others: Sequence[Field]) -> bool:
+def same_names(names: Sequence[Field], others: Sequence[Field]) -> bool:
     pairs = zip(names, others, strict=False)
     return 0 < len(names) == len(others) and all(
         tokenize(a.value) == tokenize(b.value) for a, b in pairs
@@ -146,7 +146,7 @@ def _same_names(names: Sequence[Field], others: Sequence[Field]) -> bool:
 def _print_leaders(setter: EntrySetter, items: Sequence[Field], tag: str = "") -> None:
     """Print the names that stand first, or the dash if they stood first in the entry before."""
     primary = setter.fields.get(primary_role(setter.fields), [])
-    if _same_names(primary, setter.previous):
+    if same_names(primary, setter.previous):
         outside, setter.plural = setter.plural, len(items) > 1
         setter.run((r"\sameauthors", "{", *style_tokens(tag), "}"))
         setter.plural = outside

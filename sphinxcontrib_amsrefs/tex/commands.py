@@ -213,9 +213,14 @@ def _formula(setter: Typesetter, stream: Stream) -> None:
     setter.formula(stream.argument())
 
 
-@command("ifmmode")
-def _if_in_maths(setter: Typesetter, stream: Stream) -> None:
+@command("ifmmode", "ifvmode", "iffalse")
+def _if_false(setter: Typesetter, stream: Stream) -> None:
     stream.push(choose_branch(stream, False))
+
+
+@command("ifhmode", "iftrue")
+def _if_true(setter: Typesetter, stream: Stream) -> None:
+    stream.push(choose_branch(stream, True))
 
 
 @command("char")

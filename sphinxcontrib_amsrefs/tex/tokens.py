@@ -85,10 +85,12 @@ def escape(text: str) -> str:
     return text.translate(_ESCAPES)
 
 
-def group_end(source: str, start: int, stop: int | None = None) -> int:
+def group_end(
+    source: str, start: int, stop: int | None = None, marks: re.Pattern[str] = _BRACE
+) -> int:
     """The index after the brace that closes the one at ``start``, or -1."""
     depth = 0
-    for brace in _BRACE.finditer(source, start, len(source) if stop is None else stop):
+    for brace in marks.finditer(source, start, len(source) if stop is None else stop):
         if brace[0] == "{":
             depth += 1
             check_depth(depth)
