@@ -262,6 +262,17 @@ def test_citations_that_latex_copies(small, m):
     assert re.search(r"After (\[|\\133)Oak00", bookmarks)
 
 
+@needs_tex
+def test_awkward_places_compile(rest_project):
+    m = rest_project.markup
+    rest_project.configure(amsrefs_options=["backrefs"])
+    rest_project.page("index", m.toctree("a"), title="Root :cite:`a-1`")
+    cell = "* - .. biblist::\n\n       " + book("a-1", r"Gel\cprime fand, I.")
+    blocks = [m.directive("parsed-literal", "x :cite:`a-1`"), "Term :cite:`a-1`\n   Text."]
+    rest_project.page("a", *blocks, m.directive("list-table", cell), ".. rubric:: On :cite:`a-1`")
+    assert "On a-1, 2000. ↑" in rest_project.build("latex").pdf()
+
+
 def test_substitutions_count_once_for_each_use(rest_project):
     m = rest_project.markup
     epilog = ".. |a| replace:: see :cite:`a`\n.. |unused| replace:: :cite:`h`\n\nBy :cite:`b`."

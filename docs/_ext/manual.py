@@ -82,7 +82,11 @@ def role_rows():
     yield "Role", "With labels", "Under `author-year`"
     for role in ROLE_FORMS:
         if role not in ("nocite", "citelist"):
-            yield f"`{role}`", printed(role, ""), printed(role, "author-year")
+            yield (
+                f"`{role}`",
+                printed(role, ""),
+                "\\ " + printed(role, "author-year"),
+            )  # (1996) is no list
 
 
 def setting_rows():

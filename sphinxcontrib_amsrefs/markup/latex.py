@@ -16,8 +16,17 @@ def _raw(text: str) -> nodes.raw:
     return nodes.raw("", text, format="latex")
 
 
+def _names(*labels: str) -> str:
+    """Literal blocks and some languages give punctuation a meaning, even in a label."""
+    return rf"\detokenize{{{','.join(labels)}}}"
+
+
 def _citation_label(anchor: Anchor) -> str:
     return f"back:{key_id(anchor.page)}:{anchor.id}".replace("_", ".")
+
+
+def _is_in_table(node: nodes.Element) -> bool:
+    return isinstance(node, nodes.entry) or (node.parent is not None and _is_in_table(node.parent))
 
 
 class LatexRenderer(Renderer):
@@ -41,6 +50,8 @@ class LatexRenderer(Renderer):
         node["classes"] = []
         if self.is_document_title(block):
             node[:] = [nodes.Text(latex.portable(view.text))]
+            if view.id:  # the title itself is not printed in the text
+                block.parent.insert(1, _raw(rf"\phantomsection{self._mark(view.id)}"))
             return
         text = self.text(without_links(view.text) if is_inside_link(node) else view.text)
         moves = isinstance(block, nodes.title | nodes.caption | nodes.rubric | nodes.term)
@@ -48,7 +59,7 @@ class LatexRenderer(Renderer):
             bookmark = latex.bookmark(view.text)
             text = rf"\texorpdfstring{{\amsrefskeep{{{text}}}}}{{{bookmark}}}"
         if view.id and not is_in_contents(node):
-            label = rf"\label{{{_citation_label(Anchor(self.page, view.id))}}}"
+            label = self._mark(view.id)
             # LaTeX drops a label when it copies a title to the contents, but not an anchor.
             text += label if moves else rf"\phantomsection{label}"
         node[:] = [_raw(text)]
@@ -62,7 +73,8 @@ class LatexRenderer(Renderer):
             if name not in propagated:
                 node.append(_raw(self._anchor(name)))
         node["ids"] = []
-        if view.adapted and view.adapted.layout != "citation":
+        # Sphinx's self-sizing table columns hold paragraphs, but no list that it does not know of.
+        if (view.adapted and view.adapted.layout != "citation") or _is_in_table(node):
             super().fill_list(node, view)
         elif view.entries:
             items = [latex.item_opening(entry) + self._entry(entry) for entry in view.entries]
@@ -71,7 +83,12 @@ class LatexRenderer(Renderer):
             )
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
-        return nodes.paragraph("", "", _raw(self._entry(entry)))
+        label = self.text(entry.label) + "~" if labelled and entry.label else ""
+        return nodes.paragraph("", "", _raw(label + self._entry(entry)))
+
+    def _mark(self, name: str) -> str:
+        """Notes the page of a citation, for the entry that links back to it."""
+        return rf"\label{{{_names(_citation_label(Anchor(self.page, name)))}}}"
 
     def _anchor(self, name: str) -> str:
         return rf"\phantomsection\label{{{self.label(Anchor(self.page, name))}}}"
@@ -79,6 +96,6 @@ class LatexRenderer(Renderer):
     def _entry(self, entry: EntryView) -> str:
         text = self._anchor(entry.id) + self.text(entry.text)
         if any(isinstance(run.face.link, Anchor) for run in entry.text):  # it cites another
-            text += rf"\label{{{_citation_label(Anchor(self.page, entry.id))}}}"
+            text += self._mark(entry.id)
         labels = [_citation_label(anchor) for anchor in entry.backrefs if self.reaches(anchor.page)]
-        return text + (rf" \amsrefspages{{{','.join(labels)}}}" if labels else "")
+        return text + (rf" \amsrefspages{{{_names(*labels)}}}" if labels else "")
