@@ -174,8 +174,9 @@ def test_complete_adds_each_missing_link_once(printed):
     ("keywords", "linked"),
     [({}, True), ({"complete": False}, False), ({"complete": False, "options": "msc-links"}, True)],
 )
-def test_reviews_are_links(printed, keywords, linked):
-    printed.fields(r"review={\MR{MR864712 (88c:42017)}}", **keywords)
+@pytest.mark.parametrize("review", [r"\MR{MR864712 (88c:42017)}", "MR864712 (88c:42017)"])
+def test_reviews_are_links(printed, keywords, linked, review):
+    printed.fields(f"review={{{review}}}", **keywords)
     assert ('getitem?mr=864712">MR864712 (88c:42017)</a>' in printed.html) == linked
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ..model.dates import Date
+from ..model.entries import Field
 from ..model.languages import language_tag
 from ..model.links import doi_link
 from ..readers.titlecase import FORMULA
@@ -12,6 +13,7 @@ from ..tex.commands import write_address
 from ..tex.tokens import Stream, split_outside_braces, tokenize, untokenize
 from .interpreter import EntrySetter, command
 from .people import print_series
+from .setter import review_face
 
 _COMMAS = ((",", " "),) * 3
 _BEFORE_FIRST_LETTER = re.compile(r"""[`(]*(?:\{?\\(?:[`'^"~=.]|[cdHkruv]\b) ?\{?)?(?=[^\W\d])""")
@@ -151,9 +153,14 @@ def _doi(setter: EntrySetter, stream: Stream) -> None:
 
 
 def _print_values(setter: EntrySetter, stream: Stream, before: str) -> None:
+    def print_value(item: Field, index: int) -> None:
+        typed_out = re.match(r"MR ?([0-9]+)", item.value)  # as opposed to with \MR
+        face = review_face(setter, typed_out[1]) if typed_out else None
+        setter.run(tokenize(item.value), face)
+
     items = setter.items(stream.argument())
     setter.write(before)
-    print_series(setter, items, lambda item, _: setter.run(tokenize(item.value)), _COMMAS)
+    print_series(setter, items, print_value, _COMMAS)
 
 
 @command("PrintReviews")

@@ -67,18 +67,18 @@ def _mathematical_review(setter: StyledSetter, stream: Stream) -> None:
     number = given.removeprefix("MR")
     setter.line.unskip()
     setter.write("" if "".join(setter.line.texts[-1:]).endswith(("(", "[")) else " ")
-    setter.line.write("MR", _review_face(setter, number))
+    setter.line.write("MR", review_face(setter, number))
     argument = ("{", *tokenize(number), "}")
     setter.run((r"\MRhref", *argument, *argument))
 
 
 @command("MRhref")
 def _review_link(setter: StyledSetter, stream: Stream) -> None:
-    face = _review_face(setter, untokenize(stream.argument()))
+    face = review_face(setter, untokenize(stream.argument()))
     setter.run(stream.argument(), face)
 
 
-def _review_face(setter: StyledSetter, number: str) -> Face:
+def review_face(setter: StyledSetter, number: str) -> Face:
     link = review_link(number) if setter.link_reviews else ""
     return setter.face.linked(link)
 
