@@ -82,18 +82,18 @@ def _gather_book(fields: Fields, printed: set[str]) -> None:
 def append_links(setter: EntrySetter) -> None:
     """Link to the DOI, arXiv number and URL, unless the entry does already."""
     for lead, text, link, face in _addresses(setter):
-        if (
-            any(shown.link == link for shown in setter.line.faces)
-            if link
-            else text in "".join(setter.line.texts)
-        ):
-            continue
-        links = (run.face.link for run in setter.result())
-        if not link or destination(link) not in {
-            destination(x) for x in links if isinstance(x, str)
-        }:
+        if not _is_shown(setter, text, link):
             setter.write(f" {lead}")
             setter.line.write(text, face.linked(link))
+
+
+def _is_shown(setter: EntrySetter, text: str, link: str) -> bool:
+    if not link:
+        return text in "".join(setter.line.texts)
+    if any(face.link == link for face in setter.line.faces):  # the usual case, and a cheap one
+        return True
+    shown = (run.face.link for run in setter.result())
+    return destination(link) in {destination(other) for other in shown if isinstance(other, str)}
 
 
 def _addresses(setter: EntrySetter) -> Iterator[tuple[str, str, str, Face]]:
