@@ -6,29 +6,6 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 from .. import __version__
-from ..markup.directives import BibliographyDirective as BibliographyDirective
-from ..markup.directives import FootBibliography as FootBibliography
-from ..markup.directives import Part as Part
-from ..markup.roles import CitationRole as CitationRole
-from ..model.citations import NAMES as NAMES
-from ..model.citations import NOTHING as NOTHING
-from ..model.citations import WHOLE_ENTRY as WHOLE_ENTRY
-from ..model.citations import YEAR as YEAR
-from ..model.citations import Form as Form
-from ..model.citations import Item as Item
-from ..model.citations import split_items as split_items
-from ..model.entries import FileChoice as FileChoice
-from ..model.mentions import BULLETS as BULLETS
-from ..model.mentions import LABELLED as LABELLED
-from ..model.options import LABEL_STYLES as LABEL_STYLES
-from ..model.options import parse_options as parse_options
-from ..model.problems import Kind as Kind
-from ..model.problems import Problem as Problem
-from ..sphinxext.build import build_of as build_of
-from ..sphinxext.build import warn as warn
-from ..sphinxext.config import file_names as file_names
-from ..sphinxext.config import position_in_conf as position_in_conf
-from ..sphinxext.domain import SphinxHost as SphinxHost
 from .cite_roles import CiteDomain, FootCiteDomain
 from .heading_ids import KeepShortHeadingIds
 from .list_directives import CompatibleBibliography, CompatibleFootBibliography
