@@ -11,8 +11,9 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 
 from ..model.problems import NO_FILE_NAMED, Kind, Problem
-from ..sphinxext.build import build_of, warn
+from ..sphinxext.build import build_of
 from ..sphinxext.config import position_in_conf
+from ..sphinxext.warning import warn
 from .plugins import StyleError, custom_reference_style, custom_style, nearest_style
 from .their_settings import asks_for_our_look
 

@@ -13,7 +13,6 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.builders.singlehtml import SingleFileHTMLBuilder
 from sphinx.environment import BuildEnvironment
-from sphinx.util import logging
 
 from ..markup.conditions import Condition
 from ..markup.footnotes import FootnoteId
@@ -31,6 +30,7 @@ from .search import searchable_entries
 from .stored import NO_OUTCOME, Outcome, Packed, PageRecord
 from .titles import relabel_exercises, relabel_titles
 from .visibility import holds
+from .warning import remark, warn
 
 if TYPE_CHECKING:
     from ..citing.formatter import Formatter
@@ -41,15 +41,6 @@ if TYPE_CHECKING:
 
 STYLE_EVENT = "amsrefs-style"
 _BUILD = "amsrefs_build"
-
-logger = logging.getLogger(__name__)
-
-
-def warn(problem: Problem, position: Position) -> None:
-    """Give a problem as a Sphinx warning that ``suppress_warnings`` can silence."""
-    logger.warning(
-        "%s", problem.message, type="amsrefs", subtype=problem.kind.name, location=str(position)
-    )
 
 
 class Build:
@@ -252,10 +243,14 @@ class Build:
             if (problem, position) in said:
                 continue
             said.add((problem, position))
-            if self.is_warning(problem):
-                warn(problem, position)
-            else:
-                logger.info("%s: note: %s", position, problem.message)
+            self.tell(problem, position)
+
+    def tell(self, problem: Problem, position: Position) -> None:
+        """Give a problem as a warning, or as a note if `is_warning` says so."""
+        if self.is_warning(problem):
+            warn(problem, position)
+        else:
+            remark(problem, position)
 
     def changed_pages(self) -> list[str]:
         """The pages that would now look different from what this builder last wrote."""

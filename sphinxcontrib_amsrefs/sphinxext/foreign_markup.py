@@ -17,8 +17,8 @@ from ..markup.placeholders import PROBLEMS
 from ..markup.roles import CitationRole
 from ..model.citations import NAMES, ROLE_FORMS, WHOLE_ENTRY, Form, Forms
 from ..model.problems import NEEDS_STAND_IN, Kind, Problem
-from .build import warn
 from .config import position_in_conf
+from .warning import warn
 
 _CITE_ROLES = {
     "cite": "p alp alps label labelpar",

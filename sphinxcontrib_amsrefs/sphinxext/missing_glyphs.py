@@ -6,13 +6,9 @@ import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 
-from sphinx.util import logging
-
 from ..model.mentions import Slot
 from ..model.problems import Kind, Position, Problem
-from .build import Build, warn
-
-logger = logging.getLogger(__name__)
+from .build import Build
 
 _UNICODE_ENGINES = ("xelatex", "lualatex")
 #: Signs that the document's own set-up finds glyphs for Chinese, Japanese and Korean.
@@ -40,11 +36,7 @@ def warn_of_missing(build: Build, unusual: Mapping[Slot, str]) -> None:
             seen.update(characters)
             code = f"[U+{ord(characters[0]):04X}]"
             message = f"{subject}'{characters[:20]}' will print as {code} in the PDF; "
-            problem = Problem(Kind.character, message + _cure(characters, engine))
-            if build.is_warning(problem):
-                warn(problem, position)
-            else:
-                logger.info("%s: note: %s", position, problem.message)
+            build.tell(Problem(Kind.character, message + _cure(characters, engine)), position)
 
 
 def _is_wide(character: str) -> bool:

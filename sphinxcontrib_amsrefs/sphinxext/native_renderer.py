@@ -16,10 +16,11 @@ from ..model.richtext import Anchor
 from ..model.views import CitationView, ListView
 from ..native.document import NativeDocument
 from ..native.fallbacks import Fallback, InexpressibleError
-from .build import Build, build_of, warn
+from .build import Build, build_of
 from .config import position_in_conf
 from .latex_output import SETTING
 from .pdf_renderer import SphinxLatexRenderer
+from .warning import warn
 
 if TYPE_CHECKING:
     from sphinx.builders.latex import LaTeXBuilder
