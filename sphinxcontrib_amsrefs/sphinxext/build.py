@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import gc
-from collections.abc import Callable, Iterable, Iterator, Set
+from collections.abc import Callable, Set
 from functools import cached_property
-from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
@@ -17,7 +16,7 @@ from sphinx.environment import BuildEnvironment
 from ..markup.conditions import Condition
 from ..markup.footnotes import FootnoteId
 from ..model.anchors import Ids
-from ..model.mentions import Mention, Slot
+from ..model.mentions import Slot
 from ..model.problems import Position, Problem
 from ..readers.stamps import stamp
 from . import config
@@ -29,6 +28,7 @@ from .originals import Originals
 from .search import searchable_entries
 from .stored import NO_OUTCOME, Outcome, Packed, PageRecord
 from .titles import relabel_exercises, relabel_titles
+from .toctrees import mentions_in_order, outline_of
 from .visibility import holds
 from .warning import remark, warn
 
@@ -36,7 +36,6 @@ if TYPE_CHECKING:
     from ..citing.formatter import Formatter
     from ..citing.library import Library
     from ..citing.project_lists import ProjectLists
-    from ..citing.scopes import Outline
     from ..native.document import NativeDocument
 
 STYLE_EVENT = "amsrefs-style"
@@ -128,48 +127,6 @@ class Build:
         records = self.domain.pages.values()
         return {one for record in records for one in record.conditions if not self.holds(one)}
 
-    def mentions(self, off: Set[Condition]) -> list[Mention]:
-        """The citations and lists of all pages, leaving out those under the conditions ``off``.
-
-        They are in reading order: each toctree unfolds where it stands, and orphans come last.
-        """
-        pages, seen = self.domain.pages, set()
-
-        def unfold(page: str) -> Iterator[Mention]:
-            if page in pages and page not in seen:
-                seen.add(page)
-                for what, conditions in pages[page].events.value:
-                    if not off.isdisjoint(conditions):
-                        continue
-                    if isinstance(what, Mention):
-                        yield what
-                    else:
-                        yield from chain.from_iterable(map(unfold, what))
-
-        return [mention for top in self._tops(pages) for mention in unfold(top)]
-
-    def outline(self) -> Outline:
-        """Where each page stands in the toctrees."""
-        from ..citing.scopes import Outline
-
-        root, children = self.app.config.root_doc, self.app.env.toctree_includes
-        paths: dict[str, tuple[str, ...]] = {}
-
-        def descend(page: str, above: tuple[str, ...]) -> None:
-            if page not in paths:
-                paths[page] = (*above, page)
-                for child in children.get(page, ()):
-                    descend(child, paths[page])
-
-        for top in self._tops(children):
-            descend(top, ())
-        return Outline(paths, root)
-
-    def _tops(self, pages: Iterable[str]) -> list[str]:
-        """The root, then those of the pages that are in no toctree, then the rest."""
-        included = set(chain.from_iterable(self.app.env.toctree_includes.values()))
-        return [self.app.config.root_doc, *sorted(pages, key=lambda page: (page in included, page))]
-
     @property
     def project_lists(self) -> ProjectLists:
         """The filled lists, for outputs that need the works themselves. Ask only after reading."""
@@ -181,7 +138,8 @@ class Build:
         from ..citing.project_lists import ProjectLists
 
         ids = Ids(self.domain.single_page, nodes.make_id)
-        return ProjectLists(self.mentions(off), self.library(), ids, self.outline())
+        mentions = mentions_in_order(self.app.env, self.domain.pages, off)
+        return ProjectLists(mentions, self.library(), ids, outline_of(self.app.env))
 
     def resolve(self) -> None:
         """Format the project's citations and lists, unless nothing that they depend on changed."""
