@@ -17,6 +17,7 @@ from . import (
     hover_cards,
     html_nodes,
     latex_output,
+    phases,
     summaries,
     text_citations,
 )
@@ -66,12 +67,12 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("config-inited", catch_foreign_markup, priority=600)  # after the bare names
     app.connect("config-inited", summaries.connect)
     app.connect("builder-inited", build.start)
-    app.connect("env-get-outdated", build.pages_to_read)
-    app.connect("env-updated", build.pages_to_write)
-    app.connect("doctree-resolved", build.note_written)
+    app.connect("env-get-outdated", phases.pages_to_read)
+    app.connect("env-updated", phases.pages_to_write)
+    app.connect("doctree-resolved", phases.note_written)
     app.connect("doctree-resolved", fill_placeholders, priority=900)
     app.connect("html-page-context", hover_cards.add_script)
-    app.connect("build-finished", build.finish)
+    app.connect("build-finished", phases.finish)
     return {
         "version": __version__,
         "env_version": crc32(f"{_DATA_VERSION} {__version__}".encode()),

@@ -1,4 +1,4 @@
-"""One run of Sphinx: resolve the book when its facts have changed, and say what to write again."""
+"""The state of one run of Sphinx, which resolves the project when its facts have changed."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from .ledger import Ledger, signature
 from .memory import LARGE_PROJECT, without_garbage_collection
 from .originals import Originals
 from .search import searchable_entries
-from .stored import NO_OUTCOME, Outcome, Packed, PageRecord
+from .stored import NO_OUTCOME, Outcome, Packed
 from .titles import relabel_exercises, relabel_titles
 from .toctrees import mentions_in_order, outline_of
 from .visibility import holds
@@ -244,38 +244,3 @@ def start(app: Sphinx) -> None:
 def build_of(env: BuildEnvironment) -> Build:
     """The current run. It hangs on the domain, which Sphinx makes anew for each run."""
     return cast(Build, getattr(domain_of(env), _BUILD))
-
-
-def pages_to_read(app: Sphinx, env: BuildEnvironment, *_: Set[str]) -> list[str]:
-    """The pages whose default heading has changed, or whose footnotes are now shown or hidden."""
-    build = build_of(app.env)
-    build.begin()
-    headings_may_differ = build.style_or_files_may_differ()
-
-    def is_stale(record: PageRecord) -> bool:
-        if any(build.holds(condition) != held for condition, held in record.assumed.items()):
-            return True
-        return headings_may_differ and any(
-            build.heading(macro) != text for macro, text in record.headings.items()
-        )
-
-    return [page for page, record in build.domain.pages.items() if is_stale(record)]
-
-
-def pages_to_write(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    """Resolve the project once it is read, and name the pages that now look different."""
-    build = build_of(env)
-    build.resolve()
-    build.report()
-    return build.changed_pages()
-
-
-def note_written(app: Sphinx, doctree: nodes.document, page: str) -> None:
-    """Remember that a page is about to be written."""
-    build_of(app.env).written.add(page)
-
-
-def finish(app: Sphinx, error: Exception | None) -> None:
-    """End a run. After an error, no page can be trusted to have been written."""
-    if error is None:
-        build_of(app.env).finish()
