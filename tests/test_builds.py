@@ -146,7 +146,9 @@ def test_linkcheck_sees_the_entries(root):
 
 def test_inventory(root):
     packed = (root("paper").build().out / "objects.inv").read_bytes().split(b"\n", 4)[4]
-    assert "oak ams:entry -1 index.html#bib-$ [1]" in zlib.decompress(packed).decode()
+    inventory = zlib.decompress(packed).decode()
+    assert "oak ams:entry -1 index.html#bib-$ [1]" in inventory
+    assert "ams:text" not in inventory
 
 
 @needs_tex

@@ -18,6 +18,7 @@ from . import (
     html_nodes,
     latex_output,
     phases,
+    search,
     summaries,
     text_citations,
 )
@@ -67,6 +68,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("config-inited", catch_foreign_markup, priority=600)  # after the bare names
     app.connect("config-inited", summaries.connect)
     app.connect("builder-inited", build.start)
+    app.connect("builder-inited", search.keep_out_of_inventory)
     app.connect("env-get-outdated", phases.pages_to_read)
     app.connect("env-updated", phases.pages_to_write)
     app.connect("doctree-resolved", phases.note_written)

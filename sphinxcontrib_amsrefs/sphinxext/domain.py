@@ -60,6 +60,8 @@ class AmsDomain(Domain):
         # These last for one run of Sphinx, and are never pickled.
         #: Whether all pages become one, as in singlehtml.
         self.single_page = False
+        #: Whether the objects include each entry's whole text, which only the search wants.
+        self.offers_texts = True
         #: Gives the text of the macro "refname" or "bibname".
         self.default_heading: Callable[[str], str] = str
         self.headings_used: dict[str, dict[str, str]] = {}  #: By page, while it is read.
@@ -85,8 +87,9 @@ class AmsDomain(Domain):
     def get_objects(self) -> Iterator[tuple[str, str, str, str, str, int]]:
         for key, (page, anchor, text) in self.outcome.objects.items():
             yield key, text or key, "entry", page, anchor, -1
-        for key, (page, anchor, text) in self.outcome.searchable.items():
-            yield key, text, "text", page, anchor, 2  # after the hits in the prose
+        if self.offers_texts:
+            for key, (page, anchor, text) in self.outcome.searchable.items():
+                yield key, text, "text", page, anchor, 2  # after the hits in the prose
 
     def resolve_xref(
         self,

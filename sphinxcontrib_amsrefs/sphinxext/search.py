@@ -8,8 +8,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
+from typing import Any
+
+from sphinx.application import Sphinx
 
 from ..model.views import CitationView, Resolution
+from .domain import domain_of
 from .stored import PageRecord
 
 # Sphinx escapes these for HTML, and newer versions then show the escapes.
@@ -33,3 +37,21 @@ def searchable_entries(
         key: (page, name, _ESCAPED.sub(lambda mark: _STAND_INS[mark[0]], text))
         for key, (page, name, text) in found.items()
     }
+
+
+def keep_out_of_inventory(app: Sphinx) -> None:
+    """Sphinx makes its search and ``objects.inv`` of the same objects, with no event between."""
+    builder: Any = app.builder
+    if not hasattr(builder, "dump_inventory"):
+        return
+    dump_inventory = builder.dump_inventory
+
+    def dump_without_texts() -> None:
+        domain = domain_of(app.env)
+        domain.offers_texts = False
+        try:
+            dump_inventory()
+        finally:
+            domain.offers_texts = True
+
+    builder.dump_inventory = dump_without_texts
