@@ -1,10 +1,10 @@
-"""Find the records of a ``.bib`` file in one quick scan, and parse those that are wanted."""
+"""Find the records of a ``.bib`` file in one quick scan. Each is parsed only if it is wanted."""
 
 from __future__ import annotations
 
 import re
 from bisect import bisect
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from itertools import chain, islice, pairwise
 from sys import intern
@@ -13,19 +13,15 @@ from typing import NamedTuple, cast
 from ..model.dates import MONTHS
 from ..model.entries import Entry
 from ..model.limits import (
-    BRACE_DEPTH,
     ENTRY_CHARACTERS,
-    RECORD_FIELDS,
     LimitError,
-    check_depth,
     check_entry_size,
 )
 from ..model.options import Settings
-from ..model.problems import Kind, Position, Problem, excerpt
-from ..tex.strings import balanced, group_end, tidy
+from ..model.problems import Kind, Position, Problem
+from ..tex.strings import group_end
 from .amsxport import to_entry
-from .bib_fields import PRINTED, PRINTED_FROM_RECORDS
-from .fields import FIELD_SEPARATOR
+from .bib_values import RecordFields, RecordReader, UnreadableError
 from .journals import journals
 from .ltb_files import Mode, read_source
 from .sources import LineCounter, RawEntry, Source, is_commented
@@ -33,32 +29,9 @@ from .sources import LineCounter, RawEntry, Source, is_commented
 _HEAD = re.compile(
     r"@[ \t]*([A-Za-z]\w{0,40})\s*(?:([{(])\s*([^,{}=\n]{0,500})|(?=[^@\n]{0,80},\n))"
 )
-_NAME = r"[^\s=,{}()\"#%]{1,200}"
-_STRING_NAME = r"[^\s0-9=,{}()\"#%'][^\s=,{}()\"#%']*"
 
-_FIELD = re.compile(rf"({_NAME})\s*=")
-# Most values are one shallow group or a number, for which pybtex's parser is needlessly slow.
-_SIMPLE_VALUE = re.compile(
-    r"\s*(?:\{([^{}]*(?:\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}[^{}]*)*)\}|([0-9]+))(?=\s*[,})])"
-)
-_SIMPLE_FIELD = re.compile(r",\s*([a-z]+) *= *\{([^{}\\]*)\}(?=\s*[,})])")
-_MORE_FIELDS = re.compile(rf"[}})]\s*,?\s*{_NAME}\s*=")
+
 _HEADS_INSIDE_A_RECORD = 4
-
-
-class _UnreadableError(Exception):
-    pass
-
-
-class _Strings(dict[str, str]):
-    """The ``@string`` values as pybtex wants them."""
-
-    def __init__(self, look_up: Callable[[str], str]) -> None:
-        super().__init__()
-        self.look_up = look_up
-
-    def __missing__(self, name: str) -> str:
-        return self.look_up(name)
 
 
 class _StringDefinition(NamedTuple):
@@ -83,8 +56,7 @@ class RawRecord(RawEntry):
         fields = self.fields(problems)
         if fields is None:
             return None
-        offsets = {name: offset for name, (_, offset) in fields.items()}
-        record = {"@": self.type} | {name: value for name, (value, _) in fields.items()}
+        record, offsets = {"@": self.type} | fields.values, fields.offsets
         # A record's own fields come first, then those of biblatex's @xdata, then the parent's.
         for key in filter(None, map(str.strip, record.get("xdata", "").split(","))):
             shared = self._other_record("xdata", key, offsets, problems)
@@ -108,120 +80,28 @@ class RawRecord(RawEntry):
             message = f"{field} '{key}' is not defined"
             problems.append(self.problem(Kind.undefined, message, offsets[field]))
             return {}
-        return {name: value for name, (value, _) in (other.fields(problems) or {}).items()}
+        fields = other.fields(problems)
+        return fields.values if fields else {}
 
-    def fields(self, problems: list[Problem]) -> dict[str, tuple[str, int]] | None:
-        """Each field's value and line offset, or None if the record cannot be read."""
+    def string(self, name: str, problems: list[Problem]) -> str | None:
+        """The value that a ``@string`` name has at this record."""
+        return self.source.string(name, self.start, problems)
+
+    def fields(self, problems: list[Problem]) -> RecordFields | None:
+        """The fields, or None if the record cannot be read."""
         check_entry_size(self.end - self.start)
         text = self.source.text[self.start : self.end]
         head = _HEAD.match(text)
         assert head
         found: list[Problem] = []
-        reader = _FieldReader(self, text, head.end(), found)
+        reader = RecordReader(self, text, head.end(), found)
         try:
             fields = reader.read()
-        except _UnreadableError as error:
+        except UnreadableError as error:
             problems.append(self.problem(Kind.syntax, f"left out because {error}"))
             return None
         problems += found
         return fields
-
-
-class _FieldReader:
-    def __init__(self, record: RawRecord, text: str, index: int, problems: list[Problem]) -> None:
-        self.record, self.text, self.index, self.problems = record, text, index, problems
-        self.line_at = LineCounter(text, 0)
-        self.offset = self.expanded = 0
-
-    def complain(self, kind: Kind, message: str) -> None:
-        self.problems.append(self.record.problem(kind, message, self.offset))
-
-    def skip_separator(self) -> str:
-        gap = FIELD_SEPARATOR.match(self.text, self.index)
-        assert gap
-        self.index = gap.end()
-        return gap[0]
-
-    def read(self) -> dict[str, tuple[str, int]]:
-        fields: dict[str, tuple[str, int]] = {}
-        text, name = self.text, "the key"
-        for _ in range(RECORD_FIELDS):
-            if (simple := _SIMPLE_FIELD.match(text, self.index)) and simple[1] not in fields:
-                self.offset, self.index = self.line_at(simple.start(1)), simple.end()
-                name = f"'{simple[1]}'"
-                fields[intern(simple[1])] = tidy(simple[2]), self.offset
-                continue
-            gap = self.skip_separator()
-            if field := _FIELD.match(text, self.index):
-                if "," not in gap:
-                    self.complain(Kind.syntax, f"a comma is missing after {name}")
-                self.offset, self.index = self.line_at(self.index), field.end()
-                lowered = intern(field[1].lower())
-                value, name = self.value(lowered), f"'{lowered}'"
-                earlier, offset = fields.get(lowered, ("", 0))
-                if not earlier:
-                    fields[lowered] = value, self.offset
-                elif value not in ("", earlier):
-                    fields[lowered] = self.repeated(lowered, earlier, value), offset
-            elif _MORE_FIELDS.match(text, self.index):
-                self.complain(Kind.syntax, "there is one closing brace too many")
-                self.index += 1
-            elif text.startswith(("}", ")"), self.index):
-                return fields
-            elif self.index == len(text):
-                raise _UnreadableError("a brace is not closed")
-            else:
-                self.skip_stray_text()
-        raise LimitError(f"it has more than {RECORD_FIELDS:,} fields")
-
-    def repeated(self, name: str, first: str, value: str) -> str:
-        """What a field holds once it is given again. Only a printed one is worth a warning."""
-        if name in PRINTED or name in PRINTED_FROM_RECORDS:
-            self.complain(Kind.repeated_field, f"'{name}' is repeated; the first is used")
-            return first
-        return f"{first}, {value}"
-
-    def skip_stray_text(self) -> None:
-        stray = re.compile(r"[^,\n{}]*(?:\{[^{}]*\}[^,\n{}]*)*").match(self.text, self.index)
-        assert stray
-        if not stray[0]:
-            raise _UnreadableError(f"'{excerpt(self.text[self.index :])}' is not a field")
-        self.offset, self.index = self.line_at(self.index), stray.end()
-        self.complain(Kind.syntax, f"'{excerpt(stray[0])}' is not a field, and is left out")
-
-    def value(self, name: str) -> str:
-        if simple := _SIMPLE_VALUE.match(self.text, self.index):
-            self.index = simple.end()
-            value = simple[1] or simple[2] or ""
-            return tidy(balanced(value) if "\\{" in value or "\\}" in value else value)
-        return balanced(tidy(self.full_value(name)))
-
-    def full_value(self, name: str) -> str:
-        from pybtex.database.input.bibtex import LowLevelParser
-        from pybtex.scanner import Pattern, PrematureEOF, PybtexSyntaxError
-
-        parser = LowLevelParser(self.text + ",", macros=_Strings(self.string))
-        parser.NAME = Pattern(_STRING_NAME, "a valid name")  # its own allows only ASCII
-        parser.pos = self.index
-        try:
-            parser.parse_value()
-        except PrematureEOF:
-            raise _UnreadableError(f"a brace or quote in '{name}' is not closed") from None
-        except PybtexSyntaxError as error:
-            if "nested" in error.args[0]:
-                check_depth(BRACE_DEPTH + 1)
-            raise _UnreadableError(f"'{name}' cannot be read ({error.args[0]})") from None
-        self.index = len(self.text[: parser.pos].rstrip())
-        return "".join(parser.current_value)
-
-    def string(self, name: str) -> str:
-        value = self.record.source.string(name.lower(), self.record.start, self.problems)
-        if value is None:
-            self.complain(Kind.undefined, f"@string '{name}' is not defined; its name is printed")
-            return name
-        self.expanded += len(value)
-        check_entry_size(self.expanded)
-        return value
 
 
 class BibFile(Source):
@@ -306,9 +186,9 @@ class BibFile(Source):
             try:
                 check_entry_size(len(text))
                 if not start:
-                    raise _UnreadableError("it has no value")
-                value = _FieldReader(record, text, start.end(), problems).full_value(record.key)
-            except (_UnreadableError, LimitError) as error:
+                    raise UnreadableError("it has no value")
+                value = RecordReader(record, text, start.end(), problems).full_value(record.key)
+            except (UnreadableError, LimitError) as error:
                 kind = Kind.limit if isinstance(error, LimitError) else Kind.syntax
                 self.problems.append(record.problem(kind, f"left out because {error}"))
                 continue
