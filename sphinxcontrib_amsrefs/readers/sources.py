@@ -11,8 +11,7 @@ from typing import NamedTuple
 from ..model.entries import Definition, Entry, FileChoice
 from ..model.limits import LimitError
 from ..model.problems import Kind, Position, Problem
-
-_MOST_ALIKE = 100  # records with one key that are told apart
+from .key_index import KeyIndex
 
 
 class ListStart(NamedTuple):
@@ -98,25 +97,32 @@ class RawEntries:
 
     def __init__(self, make: MakeRaw | None = None) -> None:
         self.make = make
-        self.keys: list[str] = []
+        self._noted_keys: list[str] = []
         self._places = array("q")  # a line, a start and an end for each
         self._made: dict[int, RawEntry] = {}
 
     def note(self, key: str, line: int, start: int, end: int) -> None:
         """Add an entry that `make` makes when it is first asked for."""
-        self.keys.append(key)
+        self._noted_keys.append(key)
         self._places.extend((line, start, end))
 
     def append(self, record: RawEntry) -> None:
         """Add an entry that exists already."""
-        self._made[len(self.keys)] = record
+        self._made[len(self)] = record
         self.note(record.key, record.line, 0, 0)
 
+    @cached_property
+    def keys(self) -> KeyIndex:
+        """The entries' keys. Ask only once all entries have been added."""
+        index = KeyIndex(self._noted_keys)
+        del self._noted_keys
+        return index
+
     def __len__(self) -> int:
-        return len(self.keys)
+        return len(self._places) // 3
 
     def __iter__(self) -> Iterator[RawEntry]:
-        return map(self.__getitem__, range(len(self.keys)))
+        return map(self.__getitem__, range(len(self)))
 
     def __getitem__(self, number: int) -> RawEntry:
         if number not in self._made:
@@ -148,24 +154,10 @@ class Source:
                 records.append(item)
         return records
 
-    @cached_property
-    def _by_folded_key(self) -> dict[str, int | list[int]]:
-        """Nearly every key has one number, for which a list would be a waste."""
-        numbers: dict[str, int | list[int]] = {}
-        for number, key in enumerate(self.records.keys):
-            folded = key if key.islower() else key.lower()
-            earlier = numbers.setdefault(folded, number)
-            if isinstance(earlier, list):
-                earlier[_MOST_ALIKE:] = [number]
-            elif earlier != number:
-                numbers[folded] = [earlier, number]
-        return numbers
-
     def numbers(self, key: str) -> list[int]:
         """Where the key is in `records`. In a ``.bib`` file, any letter case will do."""
-        alike, keys = self._by_folded_key.get(key.lower(), []), self.records.keys
-        if isinstance(alike, int):
-            return [alike] if self.is_bibtex or keys[alike] == key else []
+        keys = self.records.keys
+        alike = keys.in_any_case(key)
         exact = [number for number in alike if keys[number] == key]
         return exact or (alike[:1] if self.is_bibtex else [])
 
