@@ -1,6 +1,7 @@
 """Costs that must grow no faster than the project. Work is counted, and not timed."""
 
 import difflib
+import pickle
 
 import pytest
 from support import books
@@ -8,7 +9,10 @@ from support import books
 from sphinxcontrib_amsrefs.citing.cited import CitedEntries
 from sphinxcontrib_amsrefs.citing.filters import Filter
 from sphinxcontrib_amsrefs.markup import footnotes
+from sphinxcontrib_amsrefs.model.richtext import Anchor, Face, Run
+from sphinxcontrib_amsrefs.model.views import CitationView, EntryView, ListView, PageView, Preview
 from sphinxcontrib_amsrefs.sphinxext import build, collecting
+from sphinxcontrib_amsrefs.sphinxext.stored import PackedView
 
 
 def count_calls(monkeypatch, owner, name):
@@ -90,3 +94,19 @@ def test_a_project_that_counts_as_large_prints_and_rebuilds_the_same(rest_projec
         "[1] A. Ash, On ash, 2000.",
         "[2] A. Oak, On oak, 2000.",
     ]
+
+
+def test_the_stored_views_come_back_whole():
+    anchor = Anchor("list", "bib-oak")
+    text = (Run("["), Run("1", Face(anchor, italic=True)), Run("x", Face(maths=True)))
+    entry = EntryView("oak", "bib-oak", (), text, "de", (anchor,))
+    items = {
+        0: ListView((entry,), "bullets", 3, "Cited in", "times"),
+        1: CitationView(text, "citing-oak", True, ((anchor, anchor),)),
+    }
+    view = PageView(items, {anchor: Preview("plain", "<em>card</em>")})
+    packed = PackedView(view)
+    packed.shrink()
+    stored = pickle.loads(pickle.dumps(packed)).value
+    assert repr(sorted(stored.items.items())) == repr(sorted(items.items()))
+    assert repr(stored.previews) == repr(view.previews)

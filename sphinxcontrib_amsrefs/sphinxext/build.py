@@ -26,7 +26,7 @@ from .ledger import Ledger, signature
 from .memory import LARGE_PROJECT, without_garbage_collection
 from .originals import Originals
 from .search import searchable_entries
-from .stored import NO_OUTCOME, Outcome, Packed
+from .stored import NO_OUTCOME, Outcome, PackedView
 from .titles import relabel_exercises, relabel_titles
 from .toctrees import mentions_in_order, outline_of
 from .visibility import holds
@@ -169,11 +169,12 @@ class Build:
         stamps, ran_python = lists.library.file_cache.stamps, lists.library.formatter.was_used
         # The files and works go now, so that what is packed below can take their memory.
         del lists
-        gc.collect(0)
+        if is_large:
+            gc.collect(0)
         catalogs = catalog_files(self.app.config.language, self._locale_folders)
         views = {}
         for page, view in result.pages.items():
-            views[page] = Packed(view, before.pages.get(page))
+            views[page] = PackedView(view, before.pages.get(page))
             if is_large:
                 views[page].shrink()
                 self.domain.pages[page].events.shrink()

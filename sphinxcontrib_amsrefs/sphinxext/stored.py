@@ -5,13 +5,14 @@ from __future__ import annotations
 import pickle
 import zlib
 from hashlib import blake2b
-from typing import Generic, NamedTuple, TypeVar, cast
+from typing import Any, Generic, NamedTuple, TypeVar, cast
 
 from ..markup.collect import Event
 from ..markup.conditions import Condition
 from ..model.problems import Finding
 from ..model.views import PageView
 from ..readers.stamps import Stamp
+from .flat_views import flattened, unflattened
 
 Value = TypeVar("Value")
 
@@ -27,7 +28,7 @@ class Packed(Generic[Value]):
             self.digest: bytes = before.digest
             self.is_compressed: bool = before.is_compressed
         else:
-            self.data = pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+            self.data = pickle.dumps(self.to_pickle(value), pickle.HIGHEST_PROTOCOL)
             self.digest = blake2b(self.data, digest_size=16).digest()
             self.is_compressed = False
 
@@ -35,8 +36,16 @@ class Packed(Generic[Value]):
     def value(self) -> Value:
         if self._value is None:
             data = zlib.decompress(self.data) if self.is_compressed else self.data
-            self._value = cast(Value, pickle.loads(data))
+            self._value = self.from_pickle(pickle.loads(data))
         return self._value
+
+    def to_pickle(self, value: Value) -> object:
+        """The form in which the value is pickled."""
+        return value
+
+    def from_pickle(self, stored: Any) -> Value:
+        """The reverse of `to_pickle`."""
+        return cast(Value, stored)
 
     def put_away(self) -> None:
         """Keep only the pickled form, until the value is needed again."""
@@ -55,6 +64,16 @@ class Packed(Generic[Value]):
             "is_compressed": self.is_compressed,
             "_value": None,
         }
+
+
+class PackedView(Packed[PageView]):
+    """The formatted citations and lists of one page."""
+
+    def to_pickle(self, value: PageView) -> object:
+        return flattened(value)
+
+    def from_pickle(self, stored: Any) -> PageView:
+        return unflattened(stored)
 
 
 class PageRecord(NamedTuple):
@@ -78,7 +97,7 @@ class Outcome(NamedTuple):
 
     inputs: object
     stamps: dict[str, Stamp]
-    pages: dict[str, Packed[PageView]]
+    pages: dict[str, PackedView]
     #: By key: the page, the id, and the text of a link to the entry.
     objects: dict[str, tuple[str, str, str]]
     searchable: dict[str, tuple[str, str, str]]  #: The same, with the entry's whole text.
