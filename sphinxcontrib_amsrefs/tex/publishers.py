@@ -103,11 +103,9 @@ _ENVIRONMENT = re.compile(
 
 
 def _define(name: str, arguments: int, meaning: str) -> None:
-    macro = Macro.of(meaning, arguments)
-
     @command(name)
     def expand(setter: Typesetter, stream: Stream) -> None:
-        setter.budget.expand("\\" + name, macro, stream)
+        setter.budget.expand("\\" + name, Macro.of(meaning, arguments), stream)
 
 
 for _name in _WRAPPERS.split():
