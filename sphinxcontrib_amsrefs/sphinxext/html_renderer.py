@@ -11,7 +11,7 @@ from itertools import chain
 
 from docutils import nodes
 
-from ..markup.placeholders import MARK, is_in_contents
+from ..markup.placeholders import MARK, is_in_contents, swap
 from ..markup.render import is_inside_link, without_links
 from ..model.mentions import LABELLED
 from ..model.richtext import Anchor, RichText, Run
@@ -71,7 +71,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
                 markup.append(nodes.Text(" ".join(words)))
         if is_footnote:
             self._add_footnote_card(markup, node.parent.parent)
-        node.parent.replace(node, markup)
+        swap(node, markup)
 
     def _add_cards(self, markup: Markup, anchors: Iterable[Anchor]) -> None:
         for anchor in anchors:
