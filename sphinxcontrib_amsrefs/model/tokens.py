@@ -11,9 +11,12 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 Tokens = Sequence[str]
-_OTHER = r"(\\.|[{}$~]|#+[1-9]?|[^\\{}$~#]+)"
-_TOKEN = re.compile(rf"(\\[A-Za-z]+) ?|{_OTHER}")
-_TOKEN_WITH_AT = re.compile(rf"(\\(?:[A-Za-z]|@(?=[A-Za-z@]))[A-Za-z@]*) ?|{_OTHER}")
+_OTHER = r"\\.|[{}$~]|#+[1-9]?|[^\\{}$~#]+"
+# TeX skips the space after a command that is a word.
+_TOKEN = re.compile(rf"(\\[A-Za-z]+|{_OTHER})(?: (?<=[A-Za-z] ))?")
+_TOKEN_WITH_AT = re.compile(
+    rf"(\\(?:[A-Za-z]|@(?=[A-Za-z@]))[A-Za-z@]*|{_OTHER})(?: (?<=[A-Za-z] )| (?<=[A-Za-z@]@ ))?"
+)
 _SPECIAL = re.compile(r"[\\{}$~#]")
 _SPACE = re.compile(r"[\x00-\x20\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]+")
 
@@ -33,7 +36,7 @@ def tokenize(source: str, at_letter: bool = False) -> Tokens:
     if not _SPECIAL.search(source):
         return (source,) if source else ()
     pattern = _TOKEN_WITH_AT if at_letter else _TOKEN
-    return tuple([word or other for word, other in pattern.findall(source)])
+    return tuple(pattern.findall(source))
 
 
 @lru_cache(maxsize=4096)
