@@ -43,7 +43,8 @@ _OPENING_QUOTE = re.compile(
     # A lone apostrophe, as in "the '90s" or "'t Hooft", opens nothing.
     r"""(?:("|'')(?=\}*[^ ,.;:)}])|(')(?=[^\W\d]{2}|[{A-Z])(?=[^']{1,200}(?<! )'(?!\w)))"""
 )
-_SUSPECT = re.compile(r"""[<&"']|less|raisebox""")
+# A quote after a backslash is an accent.
+_SUSPECT = re.compile(r"""[<&]|["'](?<!\\.)|less|raisebox|\\i[a-z]""")
 
 
 def from_web(text: str) -> str:
