@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ..model.problems import excerpt
 from ..tex.strings import split_outside_braces
-from .namelists import mend_names
+from .namelists import mend_names, parted_at_and
 from .webtext import from_web
 
 _BARE_ACCENT = re.compile(r"""(?<![^ ])\\(?:[`'^"~=.]|[cdHkruv](?=[ {])) ?(?:\{\w\}|\w)""")
@@ -28,10 +28,7 @@ _BETWEEN_INITIALS = re.compile(r"(?<=\.) (?=\S{1,3}\.)")
 def amsrefs_names(names: str) -> list[str]:
     """Split a BibTeX list of names, and write each as ``von Last, First, Jr``."""
     names = " ".join(names.split())  # a no-break space parts words here too
-    found = (
-        _amsrefs_name(name.strip(" ,")) for name in split_outside_braces(names, " (?:(?i:and) )+")
-    )
-    return [name for name in found if name]
+    return list(filter(None, map(_amsrefs_name, parted_at_and(names))))
 
 
 def careful_names(names: str) -> tuple[list[str], str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..tex.strings import split_outside_braces
@@ -45,9 +46,15 @@ class MendedNames(NamedTuple):
     is_doubtful: bool = False  #: Another reading is possible.
 
 
+@lru_cache(maxsize=1)  # a list is first checked, and then read
+def parted_at_and(text: str) -> tuple[str, ...]:
+    """The names of a list, as BibTeX parts them."""
+    return tuple([name.strip(" ,") for name in split_outside_braces(text, " (?:(?i:and) )+")])
+
+
 def mend_names(text: str) -> MendedNames | None:
     """The people in a name field, or None if BibTeX's own reading of it is right."""
-    typed = [name.strip(" ,") for name in split_outside_braces(text, " (?:(?i:and) )+")]
+    typed = list(parted_at_and(text))
     if all(_PLAINLY_INVERTED.fullmatch(name) or not _SUSPECT.search(name) for name in typed):
         return None
     text, has_more = _without_et_al(text)

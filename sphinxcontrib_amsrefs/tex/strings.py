@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from ..model.limits import check_depth
 from ..model.tokens import squeeze
@@ -86,10 +87,16 @@ def split_outside_braces(source: str, separator: str) -> list[str]:
     if "{" not in source and "\\" not in source:
         return source.split(",") if separator == "," else re.split(separator, source)
     parts, depth, start = [], 0, 0
-    for found in re.finditer(rf"\\.|([{{}}])|({separator})", source):
+    for found in _marks_and(separator).finditer(source):
         if found[1]:
             depth += 1 if found[1] == "{" else -1
         elif found[2] is not None and depth <= 0:
             parts.append(source[start : found.start()])
             start = found.end()
     return [*parts, source[start:]]
+
+
+@lru_cache(maxsize=64)
+def _marks_and(separator: str) -> re.Pattern[str]:
+    """Finds braces and separators, and passes over commands and the groups that hold no other."""
+    return re.compile(rf"\\.|\{{(?:[^{{}}\\]|\\.)*\}}|([{{}}])|({separator})")
