@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from ..model.entries import Field
 from ..model.identifiers import parse_eprint, work_at, zentralblatt
@@ -20,14 +21,22 @@ _OF_THE_BOOK = ("editor", "edition", "series", "volume", "publisher", "organizat
 
 
 def _printed_fields(setter: EntryTypesetter, rows: Sequence[Row]) -> set[str]:
-    printed = {row.field for row in rows}
-    for row in rows:
+    named, indirect = _fields_and_indirect_rows(tuple(rows))
+    printed = set(named)
+    for row in indirect:
         if "Field" in row.text:
             printed.update(inner.field for inner in setter.style.with_groups([row]))
             printed.update(name for name in setter.fields if f"{{{name}}}" in row.text)
         if r"\PrintPrimary" in row.text:
             printed.add(primary_role(setter.fields))
     return printed
+
+
+@lru_cache(maxsize=64)
+def _fields_and_indirect_rows(rows: tuple[Row, ...]) -> tuple[frozenset[str], tuple[Row, ...]]:
+    """The rows' own fields, and those rows that may print others."""
+    indirect = tuple(row for row in rows if "Field" in row.text or r"\PrintPrimary" in row.text)
+    return frozenset(row.field for row in rows), indirect
 
 
 def move_unprinted_fields(setter: EntryTypesetter, rows: Sequence[Row] = ()) -> set[str]:
