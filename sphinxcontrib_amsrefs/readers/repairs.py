@@ -49,8 +49,9 @@ _ABBREVIATIONS = frozenset(
 
 def repair_fields(fields: Fields, work: Work) -> None:
     """Mend the fields of a work, or of one of its compound fields, in place."""
+    names = fields.keys()  # a view, so it follows the repairs
     for repair, wanted in _NEEDED_FOR.items():
-        if not wanted.isdisjoint(fields):
+        if not names.isdisjoint(wanted):
             repair(fields, work)
 
 
