@@ -101,3 +101,16 @@ def test_proper_names_and_language_in_conf_py(rest_project):
 )
 def test_places_and_abbreviations(printed, typed, shown):
     assert printed.record(f"title={{{typed}}}") == shown + "."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("Thin Sets Of the Plane", "Thin sets of the plane"),
+        ("Thin Sets near Gaussians", "Thin sets near Gaussians"),
+        ("Thin sets Of the Plane", "Thin sets Of the Plane"),
+    ],
+)
+def test_a_title_of_plain_words_prints_as_one_with_a_mark(printed, typed, shown):
+    assert printed.record(f"title={{{typed}}}") == shown + "."
+    assert printed.record(f"title={{{typed}?}}").startswith(shown + "?")

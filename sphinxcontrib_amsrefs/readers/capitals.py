@@ -44,10 +44,13 @@ _LETTER_COMMANDS = "|".join(name[1:] for name in LETTERS)
 # What stays as typed, what belongs to a word, and what stands between words.
 _PIECE = re.compile(
     rf"(?P<kept>{FORMULA}|(?:https?://|www\.)[^ {{}}]+)"
-    rf"|(?P<letters>(?:[^\W_]|{_ACCENT}|\\(?:{_LETTER_COMMANDS})(?![A-Za-z]) ?)+)"
+    rf"|(?P<letters>(?:[^\W_]+|{_ACCENT}|\\(?:{_LETTER_COMMANDS})(?![A-Za-z]) ?)+)"
     r"|(?P<group>\{)|(?P<command>\\[A-Za-z]+)|\\.|."
 )
+_IN_TITLE_CASE = re.compile(rf"[A-Z][a-z]+(?: (?:[A-Z][a-z]+|{'|'.join(sorted(_SMALL_WORDS))}))*")
 _PLAIN_WORD = re.compile(r"([^\W_]+)")
+_BRACED_LETTER = re.compile(rf"\{{(?:{_ACCENT}|\\(?:{_LETTER_COMMANDS})\b)")
+_LAST_ACCENT = re.compile(rf"{_ACCENT}$")
 _NOT_PLAIN = re.compile(r"[\\{$]|://|www\.")
 _SENTENCE_END = re.compile(r"[.?!:]['\"’”)\]]*(?:[ ~]|\\ )|[?!:]$|---|—| (?:-+|–) ")
 _QUOTED_TITLE = re.compile(r"(?i)(?:comments?|reply|response|erratum|correction|review)$")
@@ -69,11 +72,14 @@ def careful_sentence_case(title: str, proper_names: frozenset[str] = frozenset()
     """
     if title[1:] == title[1:].lower():
         return title
+    table = _name_table(proper_names)
+    if _is_only_ordinary_words(title, table):  # the usual case, and a cheap one
+        return title.capitalize()
     words = list(_words(title))
     if _is_in_sentence_case(words):
         return title
     shouted = _is_all_capitals(words)
-    names = _spellings_of_names(words, _name_table(proper_names))
+    names = _spellings_of_names(words, table)
     parts = []
     for index, word in enumerate(words):
         text = word.text
@@ -83,6 +89,15 @@ def careful_sentence_case(title: str, proper_names: frozenset[str] = frozenset()
             text = _lowered(text)
         parts += [word.gap, text]
     return "".join(parts)
+
+
+def _is_only_ordinary_words(title: str, table: _NameTable) -> bool:
+    """Whether it is in title case, and has no mark, acronym or name that needs a closer look."""
+    if not _IN_TITLE_CASE.fullmatch(title):
+        return False
+    folded = title.lower()
+    singulars = f"{folded} ".replace("s ", " ")
+    return table.keys().isdisjoint(f"{folded} {singulars}".split())
 
 
 def _words(title: str) -> Iterator[_Word]:
@@ -115,8 +130,8 @@ def _words(title: str) -> Iterator[_Word]:
 
 def _is_accented_letter(before: str, group: str) -> bool:
     r"""Whether the braces are those of ``\"{o}`` or ``{\"o}``, which protect nothing."""
-    is_accent = re.match(rf"\{{(?:{_ACCENT}|\\(?:{_LETTER_COMMANDS})\b)", group)
-    return len(_spelling(group)) <= 2 and bool(is_accent or re.search(rf"{_ACCENT}$", before[-4:]))
+    is_accent = _BRACED_LETTER.match(group) or _LAST_ACCENT.search(before[-4:])
+    return bool(is_accent) and len(_spelling(group)) <= 2
 
 
 def _spelling(text: str) -> str:
