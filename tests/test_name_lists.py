@@ -56,6 +56,8 @@ def test_the_one_sensible_reading_is_taken(printed, frame, typed, names):
         (r"Larch \& Sons", r"Sons, Larch \&"),
         ("Team, Larch Core", "Team, Larch Core"),
         ("{Oak, Elm; Ash et al.}", "{Oak, Elm; Ash et al.}"),
+        ("Oak, A.; Elm, B.; ~", "Oak, A.|Elm, B."),
+        ("Ada Oak, ~; Bo Elm", "Ada Oak|Elm, Bo"),
     ],
 )
 def test_records(printed, typed, names):

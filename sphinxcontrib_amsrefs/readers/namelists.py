@@ -99,7 +99,9 @@ def _words(name: str) -> list[str]:
 
 
 def _comma_parts(name: str) -> list[str]:
-    return [part.strip() for part in split_outside_braces(name, ",") if part.strip()]
+    """The parts that hold a word, and not just spaces and ties."""
+    parts = [part.strip() for part in split_outside_braces(name, ",")]
+    return [part for part in parts if _words(part)]
 
 
 def _parted_at_ampersands(piece: str) -> list[str]:
