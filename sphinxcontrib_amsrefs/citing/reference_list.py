@@ -198,8 +198,7 @@ class ReferenceList:
         return [
             Location(index, number)
             for index, part in enumerate(self.parts)
-            for number in part.source.numbers(key)
-            if part.source.records.keys[number] == key
+            for number in part.source.records.keys.exactly(key)
         ]
 
     def _accepts(self, location: Location) -> bool:

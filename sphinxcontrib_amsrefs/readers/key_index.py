@@ -15,11 +15,12 @@ class KeyIndex:
 
     def __init__(self, keys: Sequence[str]) -> None:
         self._joined = "".join(keys)
-        self._starts = array("q", accumulate(map(len, keys), initial=0))
-        hashes = [hash(key.lower()) for key in keys]
+        self._starts = array("q", [0, *accumulate(map(len, keys))])
+        hashes = list(map(hash, map(str.lower, keys)))
+        order = sorted(range(len(keys)), key=hashes.__getitem__)
         # These two run side by side, in the order of the hashes.
-        self._numbers = array("q", sorted(range(len(keys)), key=hashes.__getitem__))
-        self._hashes = array("q", map(hashes.__getitem__, self._numbers))
+        self._numbers = array("q", order)
+        self._hashes = array("q", [hashes[number] for number in order])
 
     def __getitem__(self, number: int) -> str:
         return self._joined[self._starts[number] : self._starts[number + 1]]
@@ -27,9 +28,16 @@ class KeyIndex:
     def __iter__(self) -> Iterator[str]:
         return map(self.__getitem__, range(len(self._numbers)))
 
+    def exactly(self, key: str) -> list[int]:
+        """The numbers of the key, in order."""
+        return [number for number in self._with_hash_of(key) if self[number] == key]
+
     def in_any_case(self, key: str) -> list[int]:
-        """The numbers, in order, of the keys that differ from this one at most in letter case."""
-        folded = key.lower()
-        start = bisect_left(self._hashes, hash(folded))
-        stop = min(bisect_right(self._hashes, hash(folded), start), start + _MOST_ALIKE)
-        return [number for number in self._numbers[start:stop] if self[number].lower() == folded]
+        """The same, with those of the keys that differ from it only in letter case."""
+        return [number for number in self._with_hash_of(key) if self[number].lower() == key.lower()]
+
+    def _with_hash_of(self, key: str) -> Sequence[int]:
+        wanted = hash(key.lower())
+        start = bisect_left(self._hashes, wanted)
+        most = min(start + _MOST_ALIKE, len(self._hashes))
+        return self._numbers[start : bisect_right(self._hashes, wanted, start, most)]

@@ -157,9 +157,7 @@ class Source:
     def numbers(self, key: str) -> list[int]:
         """Where the key is in `records`. In a ``.bib`` file, any letter case will do."""
         keys = self.records.keys
-        alike = keys.in_any_case(key)
-        exact = [number for number in alike if keys[number] == key]
-        return exact or (alike[:1] if self.is_bibtex else [])
+        return keys.exactly(key) or (keys.in_any_case(key)[:1] if self.is_bibtex else [])
 
     def stored_records(self) -> Iterator[RawEntry]:
         r"""Every ``\bib*`` entry and abbreviation."""
