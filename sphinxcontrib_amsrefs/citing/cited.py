@@ -29,10 +29,13 @@ def keys_cited_in(source: str) -> list[str]:
 def keys_cited_by(work: Work) -> list[str]:
     """The keys that a work cites in its own fields, such as in its note."""
     known = work.style.repeatable
-    fields = (
-        f for name, values in work.fields.items() if name in known or name == "text" for f in values
-    )
-    return keys_cited_in(" ".join([field.value for field in fields]))
+    citing = [
+        field.value
+        for name, fields in work.fields.items()
+        for field in fields
+        if "cite" in field.value and (name in known or name == "text")
+    ]
+    return keys_cited_in(" ".join(citing))
 
 
 class Location(NamedTuple):

@@ -90,12 +90,11 @@ class _Resolver:
             own_id = listed.anchor.id if "backrefs" in self.style.options else ""
             self.note_links(listed.mention.page, own_id, cited)
         # Only now are all the back links known.
+        for listed, anchors in self.backrefs.items():
+            self.entries[listed] = self.entries[listed]._replace(backrefs=tuple(anchors))
         _ = self.style.translate
         for (page, serial), one in self.lists.by_slot.items():
-            entries = tuple(
-                self.entries[listed]._replace(backrefs=tuple(self.backrefs.get(listed, ())))
-                for listed in one.listed.values()
-            )
+            entries = tuple([self.entries[listed] for listed in one.listed.values()])
             pages[page].items[serial] = ListView(
                 entries, one.spec.layout, one.first_number, _("Cited in"), _("{count} times:")
             )
