@@ -12,6 +12,7 @@ from .symbols import NO_BREAK_SPACE
 _SPACES = " " + NO_BREAK_SPACE
 # TeX looks through these when it asks whether the text ends in a mark.
 _CLOSERS = ")]’”'" + _SPACES
+_SEPARATORS = frozenset(".,;:?!")
 
 
 class Ending(Enum):
@@ -103,6 +104,16 @@ class Line:
         """Put a mark between two fields, unless it would be doubled or stand alone."""
         if self.ending is Ending.OPEN:
             return
+        follows_word = self.ending is Ending.TEXT and self.texts and self.texts[-1][-1].isalnum()
+        if (
+            follows_word
+            and mark in _SEPARATORS
+            and face is self.faces[-1]
+            and not self.pending_quote
+        ):  # the usual case
+            self.texts[-1] += mark
+            self.ending = Ending.MARK
+            return
         self.unskip()
         if quotes_first:
             self.close_quote(face)
@@ -160,12 +171,12 @@ def _closes_quotation(text: str) -> bool:
 
 def with_links(text: RichText) -> RichText:
     """Make links of the DOIs, URLs and arXiv numbers that stand in plain runs."""
-    if not any(map(_may_hold_address, text)):
+    if not _may_hold_address("".join([run.text for run in text if not run.face.link])):
         return text
     runs = []
     for run, following in zip(text, (*text[1:], Run("")), strict=False):
         done = 0
-        if _may_hold_address(run):
+        if _may_hold_address(run.text) and not (run.face.link or run.face.maths):
             # An address that runs on into a formula, such as a drawn tilde, is not known.
             ending = NO_BREAK_SPACE if following.face.maths else ""
             for start, end, link in links_in(run.text + ending):
@@ -179,8 +190,8 @@ def with_links(text: RichText) -> RichText:
     return tuple(runs)
 
 
-def _may_hold_address(run: Run) -> bool:
-    return (":" in run.text or "10." in run.text) and not (run.face.link or run.face.maths)
+def _may_hold_address(text: str) -> bool:
+    return ":" in text or "10." in text
 
 
 def _part(run: Run, start: int, end: int) -> Run:
