@@ -8,6 +8,7 @@ from support import books
 
 from sphinxcontrib_amsrefs.citing.cited import CitedEntries
 from sphinxcontrib_amsrefs.citing.filters import Filter
+from sphinxcontrib_amsrefs.citing.printing import MentionPrinter
 from sphinxcontrib_amsrefs.markup import footnotes
 from sphinxcontrib_amsrefs.model.richtext import Anchor, Face, Run
 from sphinxcontrib_amsrefs.model.views import CitationView, EntryView, ListView, PageView, Preview
@@ -110,3 +111,26 @@ def test_the_stored_views_come_back_whole():
     stored = pickle.loads(pickle.dumps(packed)).value
     assert repr(sorted(stored.items.items())) == repr(sorted(items.items()))
     assert repr(stored.previews) == repr(view.previews)
+
+
+@pytest.mark.parametrize(
+    ("preamble", "shown", "printed"),
+    [
+        ("", "[1] [2] [3] [1, p. 4]", 2),
+        (r"\renewcommand{\citeleft}{(\bf}\renewcommand{\citeright}{)}", "(1) (2) (3) (1, p. 4)", 2),
+        (r"\renewcommand{\citeform}[1]{#1#1}", "[11] [22] [33] [11, p. 4]", 4),
+    ],
+)
+def test_citations_that_differ_in_a_label_are_printed_once(
+    rest_project, monkeypatch, preamble, shown, printed
+):
+    calls = count_calls(monkeypatch, MentionPrinter, "citation")
+    rest_project.configure(amsrefs_preamble=preamble)
+    rest_project.write("r.ltb", books("a b c"))
+    rest_project.page(
+        "index", ":cite:`a` :cite:`b` :cite:`c` :cite:`a*{p. 4}`", ".. bibliography:: r"
+    )
+    built = rest_project.build()
+    assert " ".join(built.cites()) == shown
+    assert built.links() == ["#bib-a", "#bib-b", "#bib-c", "#bib-a"]
+    assert len(calls) == printed

@@ -27,7 +27,8 @@ from ..styles.people import same_names
 from ..styles.style_typesetter import no_citations
 from ..tex.plaintext import plain_text
 from .clashes import LabelsOnPages
-from .printing import MentionPrinter, Printed, needs_fields
+from .like_citations import LikeCitations
+from .printing import MentionPrinter, needs_fields
 from .project_lists import ProjectLists
 from .reference_list import ListedWork, ReferenceList
 
@@ -65,6 +66,7 @@ class _Resolver:
     def __init__(self, lists: ProjectLists, make_card: MakeCard | None, keep_works: bool) -> None:
         self.make_card, self.keep_works = make_card, keep_works
         self.lists, self.printer = lists, MentionPrinter(lists)
+        self.like_citations = LikeCitations(self.printer)
         self.style, self.report = lists.library.style, lists.library.report
         self.labels_on_pages = LabelsOnPages(lists.lists)
         self.entries: dict[ListedWork, EntryView] = {}
@@ -72,16 +74,13 @@ class _Resolver:
         self.undashed: dict[ListedWork, RichText] = {}
         self.cited_by_entries: dict[ListedWork, list[ListedWork]] = {}
         self.previews: dict[ListedWork, Preview] = {}
-        self.plain_citations: dict[object, Printed] = {}
         self.backrefs: dict[ListedWork, dict[Anchor, None]] = {}
         self.linked: dict[str, dict[ListedWork, None]] = {}  #: By the page that links.
 
     def resolve(self) -> Resolution:
         pages = {mention.page: PageView({}, {}) for mention in self.lists.mentions}
         citations = [(m, m.what) for m in self.lists.mentions if isinstance(m.what, Citation)]
-        keep_works = self.keep_works or any(
-            needs_fields(citation) for mention, citation in citations
-        )
+        keep_works = self.keep_works or any(needs_fields(what) for _, what in citations)
         for one in self.lists.lists:
             self.print_entries(one, keep_works)
         for mention, citation in citations:
@@ -92,12 +91,8 @@ class _Resolver:
         # Only now are all the back links known.
         for listed, anchors in self.backrefs.items():
             self.entries[listed] = self.entries[listed]._replace(backrefs=tuple(anchors))
-        _ = self.style.translate
         for (page, serial), one in self.lists.by_slot.items():
-            entries = tuple([self.entries[listed] for listed in one.listed.values()])
-            pages[page].items[serial] = ListView(
-                entries, one.spec.layout, one.first_number, _("Cited in"), _("{count} times:")
-            )
+            pages[page].items[serial] = self.list_view(one)
         if self.lists.library.settings.tooltips:
             for page, linked in self.linked.items():
                 pages[page].previews.update({one.anchor: self.preview(one) for one in linked})
@@ -124,7 +119,7 @@ class _Resolver:
             self.report(Problem(Kind.text_citation, citation.slip.message), *mention.slot)
         if citation.slip or (citation.or_text and not self.is_known(citation.items[0].key)):
             return CitationView((Run(citation.or_text),), is_text=True)
-        text, cited = self.citation_text(mention, citation)
+        text, cited = self.like_citations.text(citation, mention)
         may_clash = len(self.lists.lists) > 1 and not mention.echo
         if may_clash and citation.form("author-year" in self.style.options).shown == "label":
             for listed in cited:
@@ -135,17 +130,6 @@ class _Resolver:
             own_id = self.lists.ids.citation(mention.page, citation.items[0].key)
         self.note_links(mention.page, own_id, cited)
         return CitationView(text, own_id, ranges=_ranges(text, cited) if len(cited) > 2 else ())
-
-    def citation_text(self, mention: Mention, citation: Citation) -> Printed:
-        """A citation of the same entries, without notes, reads the same wherever it stands."""
-        if citation.foot or any(item.has_notes for item in citation.items):
-            return self.printer.citation(citation, mention)
-        answers = tuple([self.lists.answer(item.key, mention) for item in citation.items])
-        if not all(answers):
-            return self.printer.citation(citation, mention)
-        if (citation, answers) not in self.plain_citations:
-            self.plain_citations[citation, answers] = self.printer.citation(citation, mention)
-        return self.plain_citations[citation, answers]
 
     def print_entries(self, one: ReferenceList, keep_works: bool) -> None:
         previous: Sequence[Field] = ()
@@ -161,6 +145,13 @@ class _Resolver:
             if not keep_works:
                 listed.work.drop_fields()
                 one.record(location).unload()
+
+    def list_view(self, one: ReferenceList) -> ListView:
+        _ = self.style.translate
+        entries = tuple([self.entries[listed] for listed in one.listed.values()])
+        return ListView(
+            entries, one.spec.layout, one.first_number, _("Cited in"), _("{count} times:")
+        )
 
     def entry_view(self, listed: ListedWork, text: RichText) -> EntryView:
         work = listed.work
