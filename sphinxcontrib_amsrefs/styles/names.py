@@ -72,7 +72,10 @@ def expanded(source: str, style: Style) -> str:
     """The source with the style's macros replaced, so that it means the same anywhere."""
     if "\\" not in source:
         return source
-    stream, budget, tokens = Stream(tokenize(source)), Budget(), []
+    typed = tokenize(source)
+    if style.macros.keys().isdisjoint(typed):
+        return untokenize(typed)
+    stream, budget, tokens = Stream(typed), Budget(), []
     while stream:
         token = stream.pop()
         if token in style.macros and token != ET_AL:
