@@ -6,7 +6,8 @@ import re
 import pytest
 from support import compile_pdf, needs_tex
 
-from sphinxcontrib_amsrefs.tex import mathnames
+from sphinxcontrib_amsrefs.tex import mathnames, plaintext
+from sphinxcontrib_amsrefs.tex.symbols import rare_symbol
 
 REVIEWS = "https://mathscinet.ams.org/mathscinet-getitem?mr="
 
@@ -98,3 +99,7 @@ def test_latex_sets_every_formula_and_symbol(printed, tmp_path):
 def test_formulas_as_plain_text(printed):
     typed = r"\genfrac(]{0pt}{1}ab\quad\smash[b]{x}, \begin{array}{cc}a&b\\c&d\end{array}"
     assert printed.fields(f"title={{${typed}$}}") == "(a/b] x, a b; c d."
+
+
+def test_our_greek_letters_are_those_of_the_library():
+    assert {name: rare_symbol(name) for name in plaintext._GREEK} == plaintext._GREEK

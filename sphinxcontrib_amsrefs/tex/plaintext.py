@@ -10,7 +10,7 @@ from ..model.richtext import RichText
 from ..model.tokens import Tokens, is_text, tokenize
 from . import mathnames
 from .stream import Stream
-from .symbols import rare_symbol
+from .symbols import rare_symbol, symbol_table
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ*′"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉₊₋₌₍₎ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ"
@@ -27,6 +27,12 @@ _ACCENTS |= {
 }
 _SIGNS = {r"\sqrt": "√", r"\not": "¬", r"\|": "‖", r"\over": "/", r"\colon": ":", r"\to": "→"}
 _SIGNS |= {r"\le": "≤", r"\ge": "≥", r"\ne": "≠", r"\!": "", "\\\\": "; ", r"\backslash": "\\"}
+#: The commonest symbols by far, for which pylatexenc's tables need not be loaded.
+_GREEK = symbol_table("""
+    alpha α  beta β  gamma γ  delta δ  epsilon ϵ  varepsilon ε  zeta ζ  eta η  theta θ  kappa κ
+    lambda λ  mu μ  nu ν  xi ξ  pi π  rho ρ  sigma σ  tau τ  phi ϕ  varphi φ  chi χ  psi ψ  omega ω
+    Gamma Γ  Delta Δ  Theta Θ  Lambda Λ  Pi Π  Sigma Σ  Phi Φ  Psi Ψ  Omega Ω
+""")
 
 
 def plain_text(text: RichText) -> str:
@@ -99,4 +105,4 @@ def _command(name: str, stream: Stream) -> str:
     if name not in mathnames.SYMBOLS or name.endswith("style"):
         return ""
     is_space = name[1:] in " ,;:" or name.endswith(("quad", "space"))
-    return " " if is_space else rare_symbol(name) or name[1:]
+    return " " if is_space else _GREEK.get(name) or rare_symbol(name) or name[1:]

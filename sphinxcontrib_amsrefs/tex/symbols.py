@@ -10,12 +10,13 @@ NO_BREAK_SPACE = "\xa0"
 THIN_SPACE = "\u202f"
 
 
-def _table(pairs: str) -> dict[str, str]:
+def symbol_table(pairs: str) -> dict[str, str]:
+    """The text for each command, from names and texts in turn."""
     words = pairs.split()
     return {"\\" + name: text for name, text in zip(words[::2], words[1::2], strict=True)}
 
 
-ACCENTS = _table("""
+ACCENTS = symbol_table("""
     ` \u0300  ' \u0301  ^ \u0302  ~ \u0303  = \u0304  u \u0306  . \u0307  " \u0308  r \u030a
     H \u030b  v \u030c  d \u0323  c \u0327  k \u0328  b \u0331  t \u0361  h \u0309
     polhk \u0328  utilde \u0330  uarc \u032e  lfhook \u0326  dudot \u0324  udot \u0323
@@ -24,7 +25,7 @@ ACCENTS = _table("""
 """)
 _SPACING_ACCENTS = {"\u0302": "^", "\u0303": "~", "\u0301": "´", "\u0300": "`", "\u0308": "¨"}
 
-LETTERS = _table("""
+LETTERS = symbol_table("""
     i ı  j ȷ  AE Æ  ae æ  OE Œ  oe œ  O Ø  o ø  AA Å  aa å  DH Ð  dh ð  DJ Đ  dj đ  L Ł  l ł
     NG Ŋ  ng ŋ  SS SS  ss ß  TH Þ  th þ  Dbar Đ  dbar đ  cprime ′  cdprime ″  bud ″  cydot ·
     lasp ʿ  rasp ʾ
@@ -33,7 +34,7 @@ _LOGOS = """METAFONT METAPOST MetaFont MetaPost XeTeX XeLaTeX LuaTeX LuaLaTeX pd
     ConTeXt SliTeX BibLaTeX MiKTeX LyX TikZ PostScript"""
 SYMBOLS = (
     LETTERS
-    | _table(r"""
+    | symbol_table(r"""
     & &  % %  $ $  # #  _ _  { {  } }  S §  P ¶  dag †  ddag ‡  copyright ©  pounds £
     dots …  ldots …  textellipsis …  TeX TeX  LaTeX LaTeX  LaTeXe LaTeX2ε  BibTeX BibTeX
     AmS AMS  slash /  lq ‘  rq ’  lbrack [  rbrack ]  textbackslash \  textunderscore _
