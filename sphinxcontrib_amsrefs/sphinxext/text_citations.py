@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from typing import Any
 
 from docutils import nodes, utils
@@ -37,8 +36,8 @@ def _syntaxes_of(document: nodes.document) -> frozenset[str]:
 
 def _look_for_signs(app: Sphinx, *arguments: Any) -> None:
     """Serves each event whose last argument is some source of the page, as a list of strings."""
-    source: Sequence[str] = arguments[-1]
-    if _SIGNS.search("\n".join(source)):
+    source = "\n".join(arguments[-1])
+    if any(character in source for character in "@\\~{") and _SIGNS.search(source):
         app.env.temp_data[_HAS_SIGNS] = True
 
 
