@@ -18,8 +18,7 @@ from ..model.problems import Findings, Kind, Problem, ignore
 from ..model.style import Macro, Style
 from ..model.works import Work
 from ..readers.file_cache import FileCache
-from ..readers.ltb_files import Mode, read_source
-from ..readers.sources import RawEntry, Source
+from ..readers.sources import Mode, RawEntry, Source
 from ..styles.builtin import builtin_style
 from ..styles.definitions import customised, extended
 from ..styles.preparing import prepare
@@ -78,7 +77,7 @@ class Library:
 
     def _read_preamble(self, part: Pasted | FileChoice) -> Iterator[Source]:
         if isinstance(part, Pasted):
-            yield read_source(part.text, part.position, Mode.PREAMBLE, self.file_cache.switches)
+            yield self.file_cache.read_tex(part.text, part.position, Mode.PREAMBLE)
         else:
             yield from filter(
                 None, (self.file_cache.preamble(n, part.position, self.report) for n in part.names)

@@ -18,8 +18,7 @@ from ..model.options import LABEL_STYLES, label_style
 from ..model.problems import NO_FILE_NAMED, Kind, Problem
 from ..model.richtext import Anchor
 from ..model.works import Work
-from ..readers.ltb_files import Mode, read_source
-from ..readers.sources import ListStart, RawEntry, ReadyEntry, Source
+from ..readers.sources import ListStart, Mode, RawEntry, ReadyEntry, Source
 from ..styles.rules import LIST_ORDER
 from .cited import CitedEntries, Location
 from .filters import Filter, FilterError
@@ -83,9 +82,7 @@ class ReferenceList:
         own = Source(self.spec.position.file)
         for part in self.spec.parts:
             if isinstance(part, Pasted):
-                own = read_source(
-                    part.text, part.position, Mode.LIST, library.file_cache.switches.copy()
-                )
+                own = library.file_cache.read_tex(part.text, part.position, Mode.LIST)
             else:
                 own.items.append(ReadyEntry(own, part) if isinstance(part, Entry) else part)
         spec, stretch = self.spec, None

@@ -23,8 +23,7 @@ from ..tex.strings import group_end
 from .amsxport import to_entry
 from .bib_values import RecordFields, RecordReader, UnreadableError
 from .journals import journals
-from .ltb_files import Mode, read_source
-from .sources import LineCounter, RawEntry, Source, is_commented
+from .sources import LineCounter, Mode, RawEntry, Source, is_commented
 
 _HEAD = re.compile(
     r"@[ \t]*([A-Za-z]\w{0,40})\s*(?:([{(])\s*([^,{}=\n]{0,500})|(?=[^@\n]{0,80},\n))"
@@ -200,6 +199,8 @@ class BibFile(Source):
                 self._read_preamble(value, record.position, problems)
 
     def _read_preamble(self, value: str, position: Position, problems: list[Problem]) -> None:
+        from .ltb_files import read_source  # few files have a preamble
+
         preamble = read_source(value.replace("^^M", "\n"), position, Mode.DATABASE)
         self.definitions += preamble.definitions
         self.problems += problems + preamble.problems

@@ -13,8 +13,7 @@ from .bib_files import BibFile
 from .conditionals import Switches
 from .decoding import decode_text, read_text
 from .loaded_files import unread_styles
-from .ltb_files import Mode, read_source
-from .sources import Source
+from .sources import Mode, Source
 from .stamps import Stamp, stamp
 
 SUFFIXES = (".ltb", ".ltx", ".tex", ".bbl", ".bib")
@@ -32,7 +31,7 @@ class FileCache:
         #: Every path that was tried, so that a file which appears later is noticed too.
         self.stamps: dict[str, Stamp] = {}
         #: As the preambles that have been read leave them.
-        self.switches = Switches(settings.options, as_latex=not settings.complete)
+        self._switches = Switches(settings.options, as_latex=not settings.complete)
         self._files: dict[tuple[str, ...], Source] = {}
         self._holds_records: dict[str, bool] = {}
         self._preamble_texts: dict[str, str] = {}
@@ -96,9 +95,16 @@ class FileCache:
             return None
         problems: list[Problem] = []
         text = self._preamble_texts[file] = self._text(file, problems)
-        source = read_source(text, Position(file, 1), Mode.PREAMBLE, self.switches)
+        source = self.read_tex(text, Position(file, 1), Mode.PREAMBLE)
         source.problems[:0] = problems
         return source
+
+    def read_tex(self, text: str, position: Position, mode: Mode) -> Source:
+        """Read amsrefs source. Only a preamble sets switches for what is read after it."""
+        from .ltb_files import read_source  # which a project of .bib files never needs
+
+        switches = self._switches if mode is Mode.PREAMBLE else self._switches.copy()
+        return read_source(text, position, mode, switches)
 
     def report_unread_styles(self, report: Report) -> None:
         """Warn of each style that the preamble files load from a file which is not among them."""
@@ -138,9 +144,7 @@ class FileCache:
     def _plain(self, file: str) -> Source:
         if (file,) not in self._files:
             problems: list[Problem] = []
-            source = read_source(
-                self._text(file, problems), Position(file, 1), Mode.DATABASE, self.switches.copy()
-            )
+            source = self.read_tex(self._text(file, problems), Position(file, 1), Mode.DATABASE)
             source.problems[:0] = problems
             self._files[(file,)] = _checked(source, serves_others=False)
         return self._files[(file,)]

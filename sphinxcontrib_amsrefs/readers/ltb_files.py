@@ -12,10 +12,8 @@ from ..tex.macros import DEFINERS
 from ..tex.strings import balanced, strip_comments, tidy
 from .conditionals import Switches
 from .fields import read_fields, subfields
-from .scanning import OPTION, PACKAGE_TESTS, STAR, STYLE_COMMANDS, DefinitionScanner, Mode
-from .sources import LineCounter, ListStart, RawEntry, ReadyEntry, Source, is_commented
-
-__all__ = ["Mode", "read_source"]
+from .scanning import OPTION, PACKAGE_TESTS, STAR, STYLE_COMMANDS, DefinitionScanner
+from .sources import LineCounter, ListStart, Mode, RawEntry, ReadyEntry, Source, is_commented
 
 _ABBREVIATIONS = {r"\DefineName": 2, r"\DefineJournal": 4, r"\DefinePublisher": 4}
 _STRUCTURE = (r"\bib", r"\bibitem", r"\bibselect", r"\begin", r"\end", r"\endinput")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from enum import Enum, auto
 from functools import cached_property
 
 from ..model.entries import Definition
@@ -14,16 +13,7 @@ from ..tex.macros import DEFINERS, TEX_DEFINERS
 from ..tex.strings import strip_comments, tidy
 from .conditionals import Branches, Switches, find_branches
 from .fields import commented_group_end
-from .sources import Source
-
-
-class Mode(Enum):
-    """What kind of source is being read."""
-
-    DATABASE = auto()  #: All but entries and definitions is skipped in silence.
-    LIST = auto()  #: What is skipped is reported.
-    PREAMBLE = auto()  #: It is reported if it bears on references. Only ``\bib*`` entries count.
-
+from .sources import Mode, Source
 
 #: The definitions that take a fixed number of arguments.
 STYLE_COMMANDS = {

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Callable, Iterator
+from enum import Enum, auto
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -12,6 +13,14 @@ from ..model.entries import Definition, Entry, FileChoice
 from ..model.limits import LimitError
 from ..model.problems import Kind, Position, Problem
 from .key_index import KeyIndex
+
+
+class Mode(Enum):
+    """What kind of source is being read."""
+
+    DATABASE = auto()  #: All but entries and definitions is skipped in silence.
+    LIST = auto()  #: What is skipped is reported.
+    PREAMBLE = auto()  #: It is reported if it bears on references. Only ``\bib*`` entries count.
 
 
 class ListStart(NamedTuple):
