@@ -145,6 +145,19 @@ def test_only_pages_with_citations_load_the_script(site, rest_project):
 
 
 @pytest.mark.parametrize(
+    ("builder", "file"),
+    [("html", "part/text.html"), ("dirhtml", "part/text/index.html"), ("singlehtml", "index.html")],
+)
+def test_the_script_is_found_from_any_folder(rest_project, builder, file):
+    listing = ".. biblist::\n\n   " + book("a")
+    rest_project.page("index", rest_project.markup.toctree("part/text"), listing)
+    rest_project.page("part/text", ":cite:`a`")
+    built = rest_project.build(builder)
+    (address,) = re.findall(r'src="([^"]*amsrefs-cards.js)\?v=', built.text(file))
+    assert (built.out / file).parent.joinpath(address).is_file()
+
+
+@pytest.mark.parametrize(
     "theme", ["alabaster", "furo", "sphinx_rtd_theme", "pydata_sphinx_theme", "sphinx_book_theme"]
 )
 def test_a_list_fits_a_phone(browser, rest_project, theme):
