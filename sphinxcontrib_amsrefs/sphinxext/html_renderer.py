@@ -95,15 +95,14 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
         if view.layout != LABELLED:
             super().fill_list(block, view)
         elif view.entries:  # one node for all, since each would cost time and memory
-            pieces = [
-                piece
-                for entry in view.entries
-                for piece in self.entry_markup(entry, True, self.backrefs(entry))
-            ]
-            runs = tuple(run for entry in view.entries for run in (*entry.text, _NEXT_ENTRY))
-            block.append(self.markup(pieces, runs))
+            pieces: list[Piece] = []
+            runs: list[Run] = []
+            for entry in view.entries:
+                pieces += self.entry_markup(entry, True, self.backrefs(entry))
+                runs += *entry.text, _NEXT_ENTRY
+            block.append(self.markup(pieces, tuple(runs)))
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         """The node has no text for the search index, which gets each entry from the domain."""
         pieces = self.entry_markup(entry, labelled, self.backrefs(entry))
-        return self.markup(list(pieces), entry.text)
+        return self.markup(pieces, entry.text)

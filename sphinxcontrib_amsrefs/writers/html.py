@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 from typing import Any, NamedTuple
@@ -110,23 +110,23 @@ class HtmlWriter:
 
     def entry_markup(
         self, entry: EntryView, labelled: bool, backrefs: RichText = ()
-    ) -> Iterator[Piece]:
+    ) -> list[Piece]:
         """One entry as HTML."""
         classes = " ".join(entry_classes(entry, labelled))
         language = f' lang="{entry.language}"' if entry.language else ""
         role = ' role="listitem"' if labelled else ""  # otherwise it stands in a real list item
-        yield f'<p class="{classes}" id="{escape(entry.id)}"{role}{language}>'
+        pieces: list[Piece] = [f'<p class="{classes}" id="{escape(entry.id)}"{role}{language}>']
         if labelled and entry.label:
-            yield from ('<span class="ams-label">', *self.text(entry.label), "</span> ")
-        yield '<span class="ams-text">'
-        yield from self.text(entry.text)
+            pieces += '<span class="ams-label">', *self.text(entry.label), "</span> "
+        pieces += '<span class="ams-text">', *self.text(entry.text)
         if backrefs:
-            yield from (
+            pieces += (
                 ' <span class="ams-backrefs">',
                 *self.text(backrefs, "doc-backlink"),
                 "</span>",
             )
-        yield "</span></p>\n"
+        pieces.append("</span></p>\n")
+        return pieces
 
 
 def html_list(entries: Sequence[EntryView]) -> str:
