@@ -258,10 +258,7 @@ def _unescaped(title: str) -> str:
 
 def _converted(name: str, value: str, complete: bool) -> str:
     if name == "pages":
-        # Beside a double hyphen, a single one is part of a page number: 3-1--3-9.
-        dash = " ?-+ ?" if "--" not in value else " ?--+ ?"
-        pattern = rf"(\\.|\{{-\}})|{dash if complete else '-+ ?'}"
-        return re.sub(pattern, lambda found: found[1] or r"\ndash ", value).rstrip()
+        return _with_en_dashes(value, complete)
     if name == "edition":
         return re.sub(r"^([0-9]+)(st|nd|rd|th)$", r"\1", value)
     if name == "mrnumber":
@@ -271,6 +268,20 @@ def _converted(name: str, value: str, complete: bool) -> str:
     if name in ("howpublished", "note"):
         return _URL_IN_TEXT.sub(_as_url, value)
     return value
+
+
+def _with_en_dashes(pages: str, complete: bool) -> str:
+    first, dash, last = pages.partition("--")
+    if first.isalnum() and last.isalnum():  # the usual case
+        return rf"{first}\ndash {last}"
+    if not complete:
+        hyphens = "-+ ?"
+    elif dash:  # beside a double hyphen, a single one is part of a page number: 3-1--3-9
+        hyphens = " ?--+ ?"
+    else:
+        hyphens = " ?-+ ?"
+    pattern = rf"(\\.|\{{-\}})|{hyphens}"
+    return re.sub(pattern, lambda found: found[1] or r"\ndash ", pages).rstrip()
 
 
 def _as_url(found: re.Match[str]) -> str:

@@ -37,7 +37,10 @@ def careful_names(names: str) -> tuple[list[str], str]:
     names = _without_strays(names)
     mended = mend_names(names)
     typed = " and ".join(mended.names) if mended else names
-    people = [_RUN_OF_INITIALS.sub(_with_periods, name) for name in amsrefs_names(typed)]
+    people = [
+        _RUN_OF_INITIALS.sub(_with_periods, name) if name[-1].isupper() else name
+        for name in amsrefs_names(typed)
+    ]
     if not (mended and mended.is_doubtful):
         return people, ""
     count = "one name" if len(people) == 1 else f"{len(people)} names"
