@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from bisect import bisect
-from collections.abc import Iterator
 from functools import partial
 from itertools import chain, islice, pairwise
 from sys import intern
@@ -25,8 +24,11 @@ from .bib_values import RecordFields, RecordReader, UnreadableError
 from .journals import journals
 from .sources import LineCounter, Mode, RawEntry, Source, is_commented
 
+#: What nearly every record of a work starts with, and what needs no closer look.
+_USUAL = r"(?<=\n@)(?!(?i:string|preamble|comment|xdata)\b)[A-Za-z]\w{0,40}\{[^\s,{}=]{1,500},"
 _HEAD = re.compile(
-    r"@[ \t]*([A-Za-z]\w{0,40})\s*(?:([{(])\s*([^,{}=\n]{0,500})|(?=[^@\n]{0,80},\n))"
+    rf"@(?=(?P<usual>{_USUAL})|)[ \t]*(?P<type>[A-Za-z]\w{{0,40}})\s*"
+    r"(?:(?P<brace>[{(])\s*(?P<key>[^,{}=\n]{0,500})|(?=[^@\n]{0,80},\n))"
 )
 
 
@@ -49,7 +51,7 @@ class RawRecord(RawEntry):
         super().__init__(source, key, line)
         head = _HEAD.match(source.text, start)
         assert head
-        self.type, self.start, self.end = intern(head[1].lower()), start, end
+        self.type, self.start, self.end = intern(head["type"].lower()), start, end
 
     def parse(self, problems: list[Problem]) -> Entry | None:
         fields = self.fields(problems)
@@ -125,43 +127,41 @@ class BibFile(Source):
         return bool(self._string_records or self._preambles or self._shared_data)
 
     def _scan(self) -> None:
-        line_at = LineCounter(self.text)
-        for head, end, is_sound in self._extents():
-            start, (typed, brace, key) = head.start(), head.groups()
-            line, kind = line_at(start), typed.lower()
-            if not brace:
-                self.complain(Kind.syntax, f"@{typed} is left out: no brace follows it", line)
-                continue
-            key = "".join(key.split())
-            if kind == "string":
-                self._string_records.append(RawRecord(self, key, line, start, end))
-            elif kind == "preamble":
-                self._preambles.append(RawRecord(self, key, line, start, end))
-            elif not key or self.text.startswith("=", head.end()):
-                self.complain(Kind.syntax, f"@{typed} is left out: it has no key", line)
-            elif kind == "xdata":
-                self._shared_data.setdefault(key, RawRecord(self, key, line, start, end))
-            elif is_sound or self._is_readable(RawRecord(self, key, line, start, end)):
-                self.records.note(key, line, start, end)
-
-    def _extents(self) -> Iterator[tuple[re.Match[str], int, bool]]:
-        """Each record's head and end, and whether its braces match."""
-        text, done = self.text, 0
-        heads = filter(_may_start_record, _HEAD.finditer(text))
+        text, line_at, done = self.text, LineCounter(self.text), 0
+        heads = (head for head in _HEAD.finditer(text) if head["usual"] or _may_start_record(head))
         for head, following in pairwise(chain(heads, [None])):
             assert head
             start, end = head.start(), following.start() if following else len(text)
             if start < done:
                 continue
-            if head[1].lower() == "comment":
+            surplus = text.count("{", start, end) - text.count("}", start, end)
+            if head["usual"] and not surplus and end - start <= ENTRY_CHARACTERS:
+                self.records.note(head["key"], line_at(start), start, end)
+            elif head["type"].lower() == "comment":
                 done = _comment_end(text, head)
-                continue
-            record = text[start:end]
-            surplus = record.count("{") - record.count("}")
-            if surplus > 0 and (later := _end_past_false_heads(text, start, end)):
-                end, surplus = later, 0
-            done = end
-            yield head, end, not surplus and end - start <= ENTRY_CHARACTERS
+            else:
+                if surplus > 0 and (later := _end_past_false_heads(text, start, end)):
+                    end, surplus = later, 0
+                done = end
+                self._note_unusual(head, line_at(start), end, braces_match=not surplus)
+
+    def _note_unusual(self, head: re.Match[str], line: int, end: int, braces_match: bool) -> None:
+        """Keep a definition, or a record that may be malformed."""
+        typed, start = head["type"], head.start()
+        if not head["brace"]:
+            self.complain(Kind.syntax, f"@{typed} is left out: no brace follows it", line)
+            return
+        record = RawRecord(self, "".join(head["key"].split()), line, start, end)
+        if record.type == "string":
+            self._string_records.append(record)
+        elif record.type == "preamble":
+            self._preambles.append(record)
+        elif not record.key or self.text.startswith("=", head.end()):
+            self.complain(Kind.syntax, f"@{typed} is left out: it has no key", line)
+        elif record.type == "xdata":
+            self._shared_data.setdefault(record.key, record)
+        elif (braces_match and end - start <= ENTRY_CHARACTERS) or self._is_readable(record):
+            self.records.note(record.key, line, start, end)
 
     def _is_readable(self, record: RawRecord) -> bool:
         problems: list[Problem] = []
@@ -240,7 +240,7 @@ def _may_start_record(head: re.Match[str]) -> bool:
         return True
     line = text[max(0, start - 2000) : start].rpartition("\n")[2]
     commented = line.lstrip().startswith("%") or ("{" not in line and is_commented(text, start))
-    return bool(head[2]) and not commented and not line[-1].isalnum()
+    return bool(head["brace"]) and not commented and not line[-1].isalnum()
 
 
 def _end_past_false_heads(text: str, start: int, end: int) -> int:
@@ -259,9 +259,9 @@ def _end_past_false_heads(text: str, start: int, end: int) -> int:
 
 
 def _comment_end(text: str, head: re.Match[str]) -> int:
+    if head["brace"] != "{":
+        return 0
     try:
-        return (
-            group_end(text, head.start(2), head.end() + ENTRY_CHARACTERS) if head[2] == "{" else 0
-        )
+        return group_end(text, head.start("brace"), head.end() + ENTRY_CHARACTERS)
     except LimitError:
         return 0

@@ -113,7 +113,7 @@ class RawEntries:
     def note(self, key: str, line: int, start: int, end: int) -> None:
         """Add an entry that `make` makes when it is first asked for."""
         self._noted_keys.append(key)
-        self._places.extend((line, start, end))
+        self._places.fromlist([line, start, end])
 
     def append(self, record: RawEntry) -> None:
         """Add an entry that exists already."""
