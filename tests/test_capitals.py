@@ -109,6 +109,8 @@ def test_places_and_abbreviations(printed, typed, shown):
         ("Thin Sets Of the Plane", "Thin sets of the plane"),
         ("Thin Sets near Gaussians", "Thin sets near Gaussians"),
         ("Thin sets Of the Plane", "Thin sets Of the Plane"),
+        ("Thin {GPU} Sets Of {$L_{N}$} {Big Rings}", "Thin GPU sets of L_N Big Rings"),
+        ("Fish Of the {Amazon} River", "Fish of the Amazon River"),
     ],
 )
 def test_a_title_of_plain_words_prints_as_one_with_a_mark(printed, typed, shown):

@@ -47,7 +47,10 @@ _PIECE = re.compile(
     rf"|(?P<letters>(?:[^\W_]+|{_ACCENT}|\\(?:{_LETTER_COMMANDS})(?![A-Za-z]) ?)+)"
     r"|(?P<group>\{)|(?P<command>\\[A-Za-z]+)|\\.|."
 )
-_IN_TITLE_CASE = re.compile(rf"[A-Z][a-z]+(?: (?:[A-Z][a-z]+|{'|'.join(sorted(_SMALL_WORDS))}))*")
+_BRACED_WORDS = r"\{[A-Za-z0-9 -]+\}|\{\$(?:[^{}$\\]|\\[A-Za-z]|\{[^{}$\\]*\})+\$\}"
+_IN_TITLE_CASE = re.compile(
+    rf"[A-Z][a-z]+(?: (?:[A-Z][a-z]+|{_BRACED_WORDS}|{'|'.join(sorted(_SMALL_WORDS))}))*"
+)
 _PLAIN_WORD = re.compile(r"([^\W_]+)")
 _BRACED_LETTER = re.compile(rf"\{{(?:{_ACCENT}|\\(?:{_LETTER_COMMANDS})\b)")
 _LAST_ACCENT = re.compile(rf"{_ACCENT}$")
@@ -74,7 +77,9 @@ def careful_sentence_case(title: str, proper_names: frozenset[str] = frozenset()
         return title
     table = _name_table(proper_names)
     if _is_only_ordinary_words(title, table):  # the usual case, and a cheap one
-        return title.capitalize()
+        pieces = re.split(f"({_BRACED_WORDS})", title)
+        pieces[::2] = map(str.lower, pieces[::2])
+        return title[0] + "".join(pieces)[1:]
     words = list(_words(title))
     if _is_in_sentence_case(words):
         return title
@@ -92,10 +97,10 @@ def careful_sentence_case(title: str, proper_names: frozenset[str] = frozenset()
 
 
 def _is_only_ordinary_words(title: str, table: _NameTable) -> bool:
-    """Whether it is in title case, and has no mark, acronym or name that needs a closer look."""
+    """Whether it is in title case, with no name in it, and no mark or acronym outside braces."""
     if not _IN_TITLE_CASE.fullmatch(title):
         return False
-    folded = title.lower()
+    folded = title.lower().replace("{", "").replace("}", "")
     singulars = f"{folded} ".replace("s ", " ")
     return table.keys().isdisjoint(f"{folded} {singulars}".split())
 
