@@ -25,7 +25,7 @@ DIVISION, FOOTNOTES = "division", "footnotes"
 
 def _marked(node: nodes.Element, mark: object, position: Position, problems: list[Problem]) -> None:
     node.source, node.line = position
-    node[MARK] = mark
+    node.attributes[MARK] = mark
     if problems:
         node[PROBLEMS] = tuple(problems)
 
@@ -34,7 +34,8 @@ def citation_node(
     rawtext: str, citation: Citation, position: Position, problems: list[Problem]
 ) -> nodes.inline:
     """The node that stands for a citation until its text is known."""
-    node = nodes.inline(rawtext, classes=["ams-cite"])
+    node = nodes.inline(rawtext)
+    node.attributes["classes"].append("ams-cite")
     _marked(node, citation, position, problems)
     return node
 
