@@ -6,6 +6,8 @@ import re
 from collections.abc import Iterator
 from urllib.parse import quote, unquote
 
+DOI_RESOLVER = "https://doi.org/"
+
 _SAFE_SCHEME = re.compile(r"(?:https?|ftp)://.|mailto:.", re.I)
 _BARE_HOST = re.compile(r"(?:[a-z0-9-]+\.)+[a-z]{2,}/|www[.-]", re.I)
 _IPV6_START = re.compile(r"\w+://\[[0-9a-f:.]+\]", re.I)
@@ -64,7 +66,7 @@ def doi_link(doi: str) -> str:
     bare = "".join(bare_doi(doi).split())
     if _SAFE_SCHEME.match(bare):
         return web_link(bare)
-    return "https://doi.org/" + link_path(bare) if bare else ""
+    return DOI_RESOLVER + link_path(bare) if bare else ""
 
 
 def arxiv_number(eprint: str) -> str:

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ..model.entries import Field
 from ..model.identifiers import parse_eprint, work_at, zentralblatt
-from ..model.links import bare_doi, doi_link, web_link
+from ..model.links import DOI_RESOLVER, bare_doi, doi_link, web_link
 from ..model.richtext import Face
 from ..model.style import Row
 from ..model.tokens import tokenize
@@ -144,8 +144,6 @@ def _gap(setter: EntryTypesetter) -> str:
 def _is_shown(setter: EntryTypesetter, text: str, link: str) -> bool:
     if not link:
         return text in "".join(setter.line.texts)
-    if any(face.link == link for face in setter.line.faces):  # the usual case, and a cheap one
-        return True
     shown = (run.face.link for run in setter.result())
     return work_at(link) in {work_at(other) for other in shown if isinstance(other, str)}
 
@@ -156,7 +154,7 @@ def _addresses(setter: EntryTypesetter) -> Iterator[tuple[str, str, str, Face]]:
     if zbl := _address(setter, "zbl"):
         review = zentralblatt(zbl)
         yield "", review.text, review.link, setter.face
-    if doi := _address(setter, "doi"):
+    if not _has_linked_plain_doi(setter) and (doi := _address(setter, "doi")):
         yield "DOI ", bare_doi(doi), doi_link(doi), setter.face
     if typed := _address(setter, "eprint"):
         eprint = parse_eprint(typed, setter.eprint_archive())
@@ -167,6 +165,11 @@ def _addresses(setter: EntryTypesetter) -> Iterator[tuple[str, str, str, Face]]:
         yield "", pubmed.text, pubmed.link, setter.face
     if url := _address(setter, "url"):
         yield "", url, web_link(url), typewriter
+
+
+def _has_linked_plain_doi(setter: EntryTypesetter) -> bool:
+    """Most tables have, and this is the cheapest way to tell."""
+    return DOI_RESOLVER + setter.work.get("doi") in [face.link for face in setter.line.faces]
 
 
 def _address(setter: EntryTypesetter, field: str) -> str:

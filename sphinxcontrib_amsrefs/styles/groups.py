@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..model.identifiers import parse_eprint
-from ..model.links import bare_doi, doi_link, web_link
+from ..model.links import DOI_RESOLVER, bare_doi, doi_link, web_link
 from ..model.problems import Kind
 from ..model.style import ALWAYS, Row
 from ..model.tokens import tokenize
@@ -60,7 +60,7 @@ def _address(setter: EntryTypesetter, stream: Stream) -> None:
     text = address(tokens)
     if kind == "doi":
         link = doi_link(text)
-        text = f"https://doi.org/{bare_doi(text)}" if link else text
+        text = DOI_RESOLVER + bare_doi(text) if link else text
     elif kind == "eprint":
         eprint = parse_eprint(text, setter.eprint_archive())
         link, text = eprint.link, eprint.link or eprint.text
