@@ -155,7 +155,7 @@ def _look_like_a_word(node: nodes.Element, following: Sequence[nodes.Node]) -> N
         return
     if following:
         after = following[0]
-        text = after if isinstance(after, nodes.Text) else after.astext()
+        text = str(after) if isinstance(after, nodes.Text) else after.astext()
         quote_may_follow = text.lstrip("\x00").startswith(("'", '"'))
     else:
         quote_may_follow = isinstance(node.parent, nodes.Inline)
