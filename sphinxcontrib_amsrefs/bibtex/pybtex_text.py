@@ -25,7 +25,7 @@ from ..model.tokens import squeeze, tokenize
 from ..model.works import Work
 from ..readers.titlecase import FORMULA
 from ..styles.style_typesetter import StyleTypesetter
-from ..tex.commands import address
+from ..tex.addresses import address, address_in_field
 from ..tex.strings import balanced, escape, group_end
 from ..tex.symbols import ACCENTS, LETTERS, NO_BREAK_SPACE, SYMBOLS
 from ..tex.typesetter import restyled
@@ -95,7 +95,7 @@ class MaskedText:
         entry = pybtex_entry(work)
         for name, value in list(entry.fields.items()):
             if name in VERBATIM_FIELDS:
-                plain = address(tokenize(value.removeprefix(r"\url")))
+                plain = address_in_field(value)
                 entry.fields[name] = bare_doi(plain) if name == "doi" else plain
             else:
                 entry.fields[name] = self._masked(value)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..model.citations import EVERY_KEY
 from ..model.works import Work
 from ..readers.sources import Source
-from ..tex.commands import address
+from ..tex.addresses import address
 
 _CITE = re.compile(r"\\[a-z]*cite[a-z]* ?(?:\[[^]]{0,500}\])? ?\{([^{}]*)\}")
 

@@ -14,7 +14,7 @@ from ..model.style import Style
 from ..model.tokens import Tokens, command_set, is_text, tokenize, untokenize
 from ..styles.house import style_commands
 from ..styles.style_typesetter import StyleTypesetter, no_citations, read_citation
-from ..tex.commands import address
+from ..tex.addresses import address_in_field
 from ..tex.macros import ORIGINAL
 from ..tex.needs import commands_in
 from ..tex.plaintext import plain_text
@@ -90,7 +90,7 @@ class FieldWriter:
 
     def address(self, value: str) -> str:
         """The characters of a URL or DOI."""
-        return address(self.setter.expanded(tokenize(value.removeprefix(r"\url"))))
+        return address_in_field(value, self.setter.expanded)
 
     def _written(self, value: str, in_name: bool) -> str:
         self._in_name, self._depth = in_name, 0

@@ -11,9 +11,8 @@ from collections.abc import Callable
 from ..model.entries import Field
 from ..model.identifiers import parse_eprint, repeats_doi, repeats_eprint
 from ..model.languages import is_same_language, language_name, named_languages
-from ..model.tokens import tokenize
 from ..model.works import Fields, Work, primary_role, put_value, value_of
-from ..tex.commands import address
+from ..tex.addresses import address_in_field
 from ..tex.strings import word_set
 from . import biblatex
 from .bib_fields import TEXT_FIELDS
@@ -189,8 +188,7 @@ def _repeated_addresses(fields: Fields, work: Work) -> None:
 
 
 def _address(fields: Fields, name: str) -> str:
-    value = value_of(fields, name)
-    return address(tokenize(value.removeprefix(r"\url"))) if value else ""
+    return address_in_field(value_of(fields, name))
 
 
 def _zotero_note(fields: Fields, work: Work) -> None:

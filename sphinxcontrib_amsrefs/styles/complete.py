@@ -10,10 +10,9 @@ from ..model.identifiers import parse_eprint, work_at, zentralblatt
 from ..model.links import DOI_RESOLVER, bare_doi, doi_link, web_link
 from ..model.richtext import Face
 from ..model.style import Row
-from ..model.tokens import tokenize
 from ..model.works import Fields, primary_role, put_value, value_of
 from ..readers.fields import field_source, has_fields, subfields
-from ..tex.commands import address
+from ..tex.addresses import address_in_field
 from ..tex.typesetter import restyled
 from .interpreter import EntryTypesetter
 
@@ -173,6 +172,4 @@ def _has_linked_plain_doi(setter: EntryTypesetter) -> bool:
 
 
 def _address(setter: EntryTypesetter, field: str) -> str:
-    r"""The address in a field, which may have been typed inside ``\url``."""
-    value = setter.work.get(field)
-    return address(setter.expanded(tokenize(value.removeprefix(r"\url")))) if value else ""
+    return address_in_field(setter.work.get(field), setter.expanded)

@@ -11,7 +11,7 @@ from ..model.languages import language_tag
 from ..model.links import doi_link
 from ..model.tokens import tokenize, untokenize
 from ..readers.titlecase import FORMULA
-from ..tex.commands import address, write_address
+from ..tex.addresses import address, write_address
 from ..tex.stream import Stream
 from ..tex.strings import split_outside_braces
 from ..tex.typesetter import restyled

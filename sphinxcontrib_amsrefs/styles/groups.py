@@ -9,7 +9,7 @@ from ..model.links import DOI_RESOLVER, bare_doi, doi_link, web_link
 from ..model.problems import Kind
 from ..model.style import ALWAYS, Row
 from ..model.tokens import tokenize
-from ..tex.commands import address
+from ..tex.addresses import address
 from ..tex.stream import Stream
 from .interpreter import EntryTypesetter, command
 

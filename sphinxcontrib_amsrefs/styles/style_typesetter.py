@@ -14,7 +14,8 @@ from ..model.richtext import Face, RichText
 from ..model.style import Style
 from ..model.tokens import Tokens, style_tokens, tokenize, untokenize
 from ..tex import chemistry, publishers, testing  # noqa: F401 (they register their commands)
-from ..tex.commands import TEXT_COMMANDS, address, registrar, upright
+from ..tex.addresses import address
+from ..tex.commands import TEXT_COMMANDS, registrar, upright
 from ..tex.line import with_links
 from ..tex.macros import ORIGINAL
 from ..tex.stream import Stream

@@ -12,7 +12,7 @@ from ..readers.amsxport import THESIS_TYPES, TITLE_FIELDS
 from ..readers.titlecase import protected
 from ..styles.names import ET_AL, parse_name
 from ..styles.preparing import gather_fields
-from ..tex.commands import address
+from ..tex.addresses import address
 from ..tex.strings import split_outside_braces
 from .typed_fields import ORIGINALS_FIELD, with_originals
 
