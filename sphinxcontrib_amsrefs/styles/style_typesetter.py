@@ -13,7 +13,7 @@ from ..model.problems import Complain, Kind
 from ..model.richtext import Face, RichText
 from ..model.style import Style
 from ..model.tokens import Tokens, style_tokens, tokenize, untokenize
-from ..tex import chemistry, publishers, testing  # noqa: F401 (they register their commands)
+from ..tex import chemistry, if_commands, publishers  # noqa: F401 (they register their commands)
 from ..tex.addresses import address
 from ..tex.commands import TEXT_COMMANDS, registrar, upright
 from ..tex.line import with_links

@@ -1,4 +1,4 @@
-"""The tests that house styles borrow from amsrefs' own definitions."""
+r"""``\ifx``, ``\@ifempty`` and their kin, which house styles borrow from amsrefs."""
 
 from __future__ import annotations
 
