@@ -23,10 +23,9 @@ from ..model.links import bare_doi, web_link
 from ..model.richtext import Anchor, Face
 from ..model.tokens import squeeze, tokenize
 from ..model.works import Work
-from ..readers.titlecase import FORMULA
 from ..styles.style_typesetter import StyleTypesetter
 from ..tex.addresses import address, address_in_field
-from ..tex.strings import balanced, escape, group_end
+from ..tex.strings import FORMULA, balanced, escape, group_end
 from ..tex.symbols import ACCENTS, LETTERS, NO_BREAK_SPACE, SYMBOLS
 from ..tex.typesetter import restyled
 

@@ -13,12 +13,11 @@ from ..model.problems import Kind
 from ..model.style import Style
 from ..model.tokens import is_text, tokenize
 from ..model.works import Work
-from ..readers.titlecase import FORMULA
 from ..styles.counters import letter, number_label
 from ..styles.names import ET_AL, expanded, letters, parse_name, words
 from ..styles.rules import CITATION_NAMES
 from ..tex.commands import TEXT_COMMANDS
-from ..tex.strings import escape, split_outside_braces
+from ..tex.strings import FORMULA, escape, split_outside_braces
 from ..tex.symbols import ACCENTS, LETTERS
 from ..tex.typesetter import Typesetter
 

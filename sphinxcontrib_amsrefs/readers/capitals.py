@@ -8,9 +8,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..tex.strings import group_end
+from ..tex.strings import FORMULA, group_end
 from ..tex.symbols import ACCENTS, LETTERS, base_letters
-from .titlecase import FORMULA
 
 #: Articles, prepositions and conjunctions, which title case leaves in lower case.
 _SMALL_WORDS = frozenset(

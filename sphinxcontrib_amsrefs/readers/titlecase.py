@@ -6,13 +6,12 @@ import re
 import string
 from collections.abc import Iterator
 
-from ..tex.strings import group_end
+from ..tex.strings import FORMULA, group_end
 from ..tex.symbols import ACCENTS
 
 _LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 _CAPITAL_LETTERS = frozenset((r"\AA", r"\AE", r"\L", r"\O", r"\OE"))
-#: A formula, which stays as typed.
-FORMULA = r"\$(?:\\.|[^$\\])+\$|\\\((?:(?!\\[()]).)*\\\)"
+
 _PIECE = re.compile(rf"{FORMULA}|\\\{{[^{{}}]*\\\}}|\\[A-Za-z]+ ?|\\.|\{{|[^$\\{{]+|.")
 _KEPT = re.compile(r"(?<=: )(.)")
 

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..tex.strings import ADDRESS, escape
-from .titlecase import FORMULA
+from ..tex.strings import ADDRESS, FORMULA, escape
 
 _FONTS = {
     tag: command

@@ -10,10 +10,9 @@ from ..model.identifiers import parse_eprint, zentralblatt
 from ..model.languages import language_tag
 from ..model.links import doi_link
 from ..model.tokens import tokenize, untokenize
-from ..readers.titlecase import FORMULA
 from ..tex.addresses import address, write_address
 from ..tex.stream import Stream
-from ..tex.strings import split_outside_braces
+from ..tex.strings import FORMULA, split_outside_braces
 from ..tex.typesetter import restyled
 from .interpreter import EntryTypesetter, command
 from .rules import DOCTORAL_THESIS, MASTERS_THESIS, MONTH_NAMES, NO_DATE_TEXT

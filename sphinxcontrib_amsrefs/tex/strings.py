@@ -15,6 +15,8 @@ ADDRESS = (
     r"(?:\\(?:url|href|eprint|path|nolinkurl|doi)|(?:url|doi|eprint) *=) *"
     r"\{[^{}\n]{0,2000}\}"
 )
+#: A formula, which stays as typed.
+FORMULA = r"\$(?:\\.|[^$\\])+\$|\\\((?:(?!\\[()]).)*\\\)"
 _COMMENT = re.compile(rf"({ADDRESS}|\\.)|%[^\n]*\n[ \t]*", re.S)
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "{}$#%&_"}

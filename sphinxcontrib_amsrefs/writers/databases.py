@@ -11,9 +11,8 @@ from ..model.problems import ignore
 from ..model.works import Work
 from ..readers.fields import field_source
 from ..readers.sources import Source
-from ..readers.titlecase import FORMULA
 from ..styles.astronomy import ADS_JOURNALS
-from ..tex.strings import ADDRESS
+from ..tex.strings import ADDRESS, FORMULA
 from .bib_records import (
     TYPE_FIELD,
     bibtex_file,
