@@ -22,7 +22,8 @@ from ..readers.sources import ListStart, Mode, RawEntry, ReadyEntry, Source
 from ..styles.rules import LIST_ORDER
 from .cited import CitedEntries, Location
 from .filters import Filter, FilterError
-from .library import Library, ListDefinitions
+from .library import Library
+from .list_definitions import ListDefinitions
 from .sorting import sort_key
 
 _CHILDREN_TO_LIST_A_PARENT = 2
