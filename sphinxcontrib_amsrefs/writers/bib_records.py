@@ -10,8 +10,8 @@ from ..model.tokens import tokenize
 from ..model.works import Work
 from ..readers.amsxport import THESIS_TYPES, TITLE_FIELDS
 from ..readers.titlecase import protected
+from ..styles.gathering import gather_fields
 from ..styles.names import ET_AL, parse_name
-from ..styles.preparing import gather_fields
 from ..tex.addresses import address
 from ..tex.strings import split_outside_braces
 from .typed_fields import ORIGINALS_FIELD, with_originals
