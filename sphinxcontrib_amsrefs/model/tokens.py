@@ -11,6 +11,9 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 Tokens = Sequence[str]
+#: How a token changes the depth of groups.
+BRACE_STEPS = {"{": 1, "}": -1}
+
 _OTHER = r"\\.|[{}$~]|#+[1-9]?|[^\\{}$~#]+"
 # TeX skips the space after a command that is a word.
 _TOKEN = re.compile(rf"(\\[A-Za-z]+|{_OTHER})(?: (?<=[A-Za-z] ))?")

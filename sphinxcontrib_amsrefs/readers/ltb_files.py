@@ -8,6 +8,7 @@ from functools import cached_property, partial
 from ..model.entries import BIBITEM, Entry, Field, FileChoice, split_names
 from ..model.limits import ENTRY_CHARACTERS, LimitError, check_entry_size
 from ..model.problems import Kind, Position, Problem, excerpt
+from ..model.tokens import BRACE_STEPS
 from ..tex.macros import DEFINERS
 from ..tex.strings import balanced, strip_comments, tidy
 from .conditionals import Switches
@@ -258,7 +259,7 @@ class _Scanner(DefinitionScanner):
         for mark in _LABEL_MARKS.finditer(self.text, self.index, self.index + _LONGEST_LABEL):
             if mark[0] == r"\bibitem":
                 break
-            depth += {"{": 1, "}": -1}.get(mark[0], 0)
+            depth += BRACE_STEPS.get(mark[0], 0)
             if mark[0] == "]" and depth <= 0:
                 start, self.index = self.index, mark.end()
                 return balanced(tidy(strip_comments(self.text[start : mark.start()])))

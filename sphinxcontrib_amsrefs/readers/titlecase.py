@@ -35,9 +35,10 @@ def _pieces(title: str) -> Iterator[tuple[str, str]]:
             if piece.rstrip() in _CAPITAL_LETTERS and not leading:
                 lowered = piece.lower()
         elif piece[0] != "$":
-            parts = _KEPT.split(piece[leading:])
+            kept = 1 if leading else 0
+            parts = _KEPT.split(piece[kept:])
             parts[::2] = [part.translate(_LOWER) for part in parts[::2]]
-            lowered = piece[:leading] + "".join(parts)
+            lowered = piece[:kept] + "".join(parts)
         yield piece, lowered
         index += len(piece)
         leading = piece.endswith(": ") or (leading and piece in ACCENTS)

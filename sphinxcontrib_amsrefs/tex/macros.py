@@ -137,7 +137,11 @@ def choose_branch(stream: Stream, condition: bool) -> Tokens:
         if token == r"\else" and not depth:
             branches.append([])
             continue
-        depth += (token.startswith(r"\if") and token not in _NO_CONDITIONALS) - (token == r"\fi")
+        if token == r"\fi":
+            depth -= 1
+        elif token.startswith(r"\if") and token not in _NO_CONDITIONALS:
+            depth += 1
         branches[-1].append(token)
-    if_true, if_false, *_ = *branches, list[str]()
-    return if_true if condition else if_false
+    if condition:
+        return branches[0]
+    return branches[1] if len(branches) > 1 else ()

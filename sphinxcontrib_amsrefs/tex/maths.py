@@ -8,7 +8,7 @@ from typing import Protocol
 from ..model.limits import check_depth
 from ..model.problems import Complain, Kind
 from ..model.richtext import RichText
-from ..model.tokens import Tokens, is_text, is_word_command
+from ..model.tokens import BRACE_STEPS, Tokens, is_text, is_word_command
 from . import mathnames as names
 from .macros import ORIGINAL, choose_branch
 from .stream import Stream
@@ -259,11 +259,11 @@ def _escaped(character: str) -> str:
 def _up_to(stream: Stream, opening: str, closing: str) -> list[str] | None:
     """The tokens before the closing command that matches, which is consumed."""
     rest = stream.rest_of_group()
-    depth = 0
+    depth, steps = 0, BRACE_STEPS | {opening: 1, closing: -1}
     for index, token in enumerate(rest):
         if token == closing and not depth:
             stream.push(rest[index + 1 :])
             return rest[:index]
-        depth += (token in (opening, "{")) - (token in (closing, "}"))
+        depth += steps.get(token, 0)
     stream.push(rest)
     return None

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..model.limits import TOKENS_READ_AGAIN, LimitError
-from ..model.tokens import Tokens, is_text
+from ..model.tokens import BRACE_STEPS, Tokens, is_text
 
 
 class Stream:
@@ -109,7 +109,7 @@ class Stream:
                 head, _, tail = token.partition(delimiter)
                 self.push([tail] if tail else [])
                 return [*inside, head] if head else inside
-            depth += (token == "{") - (token == "}")
+            depth += BRACE_STEPS.get(token, 0)
             inside.append(token)
         self.push(inside)
         return None

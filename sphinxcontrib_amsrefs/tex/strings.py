@@ -7,7 +7,7 @@ import unicodedata
 from functools import lru_cache
 
 from ..model.limits import check_depth
-from ..model.tokens import squeeze
+from ..model.tokens import BRACE_STEPS, squeeze
 
 _BRACE = re.compile(r"\\.|[{}]", re.S)
 #: A command or field whose argument is an address, in which ``%`` starts no comment.
@@ -64,7 +64,7 @@ def balanced(source: str) -> str:
         nonlocal depth
         if brace[0] == "}" and not depth:
             return ""
-        depth += (brace[0] == "{") - (brace[0] == "}")
+        depth += BRACE_STEPS.get(brace[0], 0)
         check_depth(depth)
         return brace[0]
 
@@ -91,7 +91,7 @@ def split_outside_braces(source: str, separator: str) -> list[str]:
     parts, depth, start = [], 0, 0
     for found in _marks_and(separator).finditer(source):
         if found[1]:
-            depth += 1 if found[1] == "{" else -1
+            depth += BRACE_STEPS[found[1]]
         elif found[2] is not None and depth <= 0:
             parts.append(source[start : found.start()])
             start = found.end()
