@@ -24,7 +24,7 @@ from .model.problems import Position, Problem
 from .model.style import Style
 from .writers.lists import OUTPUTS
 
-Path = str | os.PathLike[str]
+FilePath = str | os.PathLike[str]
 
 
 class Bibliography:
@@ -58,11 +58,11 @@ class Bibliography:
 
 
 def library_maker(
-    files: Iterable[Path],
+    files: Iterable[FilePath],
     *,
     options: str | Iterable[str] = (),
     preamble: str = "",
-    preamble_files: Iterable[Path] = (),
+    preamble_files: Iterable[FilePath] = (),
     complete: bool = True,
     title_case: str = "sentence",
     encoding: str | None = None,
@@ -98,11 +98,11 @@ def library_maker(
 
 
 def load(
-    file: Path,
-    *more_files: Path,
+    file: FilePath,
+    *more_files: FilePath,
     options: str | Iterable[str] = (),
     preamble: str = "",
-    preamble_files: Iterable[Path] = (),
+    preamble_files: Iterable[FilePath] = (),
     complete: bool = True,
     title_case: str = "sentence",
     encoding: str | None = None,
@@ -134,10 +134,10 @@ def load(
 
 def register(
     *,
-    databases: Iterable[Path] = (),
+    databases: Iterable[FilePath] = (),
     options: str | Iterable[str] = (),
     preamble: str = "",
-    preamble_files: Iterable[Path] = (),
+    preamble_files: Iterable[FilePath] = (),
     complete: bool = True,
     title_case: str = "sentence",
     encoding: str | None = None,

@@ -40,7 +40,8 @@ class PybtexFormatter(Formatter):
                 style = None
                 self.was_used = True  # it may load next time
             self._styles[find, name] = style
-            self.was_used |= style is not None
+            if style is not None:
+                self.was_used = True
         return self._styles[find, name]
 
     def _report(self, work: Work, style: str, error: Exception) -> None:

@@ -56,8 +56,8 @@ class CitedEntries:
         self.everything = False  #: Set by a citation of ``*``.
         self._found: dict[str, Location] = {}
         self.rank: dict[Location, int] = {}  #: The order of first citation.
-        self.pages: dict[Location, list[str]] = {}  #: Like the next, with any repeats.
-        self.on_page: dict[str, list[Location]] = {}
+        self.pages: dict[Location, list[str]] = {}  #: The page of each citation of an entry.
+        self.on_page: dict[str, list[Location]] = {}  #: The reverse.
 
     def find(self, key: str) -> Location | None:
         """Where the entry is that a citation of the key means."""
@@ -65,8 +65,8 @@ class CitedEntries:
             return location
         if key.startswith(self.key_prefix):
             for index, source in enumerate(self.sources):
-                for number in source.numbers(key.removeprefix(self.key_prefix)):
-                    location = self._found[key] = Location(index, number)
+                if numbers := source.numbers(key.removeprefix(self.key_prefix)):
+                    location = self._found[key] = Location(index, numbers[0])
                     return location
         return None
 

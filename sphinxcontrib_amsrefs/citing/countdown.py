@@ -23,8 +23,11 @@ def count_down(lists: Sequence[ReferenceList], report: Report) -> None:
             continue
         if is_open and one.spec.continued and one.spec.start is None:
             chains[-1].append(one)
-        elif is_open := one.spec.countdown:
+        elif one.spec.countdown:
             chains.append([one])
+            is_open = True
+        else:
+            is_open = False
     for linked in chains:
         _turn_round(linked)
 

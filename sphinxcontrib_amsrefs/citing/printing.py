@@ -126,9 +126,10 @@ class MentionPrinter:
             listed = self.lists.answer(item.key, mention)
             if listed:
                 cited.append(listed)
+            entry = self._whole_entry(item.key, listed, mention) if form.shown == "entry" else None
             if listed and form.shown == "title":
                 text = self._title(listed)
-            elif entry := form.shown == "entry" and self._whole_entry(item.key, listed, mention):
+            elif entry:
                 cited += entry.cited
                 is_last = index == len(citation.items) and not item.note
                 text = entry.text if is_last and form.final_period else _unfinished(entry.text)

@@ -97,9 +97,7 @@ class _Resolver:
             for page, linked in self.linked.items():
                 pages[page].previews.update({one.anchor: self.preview(one) for one in linked})
         targets = {
-            key: EntryTarget(
-                listed.anchor, self.name(listed), self.preview(listed, is_linked=False).text
-            )
+            key: EntryTarget(listed.anchor, self.name(listed), self.whole_text(listed))
             for key, listed in self.lists.first_listings().items()
         }
         return Resolution(pages, targets, list(self.report.found.values()))
@@ -160,14 +158,20 @@ class _Resolver:
             listed.key, listed.anchor.id, print_label(work, listed.label), text, language
         )
 
-    def preview(self, listed: ListedWork, is_linked: bool = True) -> Preview:
-        """It has no entry above it, so it names the authors where the list has a dash."""
+    def standing_alone(self, listed: ListedWork) -> RichText:
+        """The entry with its names, where the list may have a dash for those of the one above."""
+        return self.undashed.get(listed, self.entries[listed].text)
+
+    def preview(self, listed: ListedWork) -> Preview:
         if listed not in self.previews:
-            entry = self.entries[listed]
-            text = self.undashed.get(listed, entry.text)
-            card = self.make_card(entry.label, text) if self.make_card and is_linked else ""
+            text = self.standing_alone(listed)
+            card = self.make_card(self.entries[listed].label, text) if self.make_card else ""
             self.previews[listed] = Preview(plain_text(text), card)
         return self.previews[listed]
+
+    def whole_text(self, listed: ListedWork) -> str:
+        preview = self.previews.get(listed)
+        return preview.text if preview else plain_text(self.standing_alone(listed))
 
     def name(self, listed: ListedWork) -> str:
         """What a plain cross-reference to the entry says."""

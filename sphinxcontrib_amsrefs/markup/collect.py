@@ -141,7 +141,7 @@ class Collector:
 
 
 def _is_heading_for_a_list(section: nodes.Element) -> bool:
-    """A section with lists and nothing else speaks for the section above it."""
+    """Whether it holds only lists, as "References" does. They then belong to its parent."""
     body = [child for child in section.children[1:] if not isinstance(child, nodes.Invisible)]
     return bool(body) and all(
         isinstance(child, nodes.container) and isinstance(child.get(MARK), ListSpec)

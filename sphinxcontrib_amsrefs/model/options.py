@@ -35,7 +35,7 @@ def parse_options(given: str | Iterable[str]) -> frozenset[str]:
     """Check a list or comma-separated string of options, and unfold ``abbrev``."""
     parts = [given] if isinstance(given, str) else given
     names = {name.strip() for part in parts for name in str(part).split(",")} - {""}
-    for name in sorted(names - KNOWN_OPTIONS):
+    if name := min(names - KNOWN_OPTIONS, default=""):
         raise ValueError(f"unknown option '{name}'{suggestion(name, KNOWN_OPTIONS)}")
     for group in _EXCLUSIVE:
         chosen = [name for name in group if name in names]
@@ -52,7 +52,7 @@ def style_options(style: str, options: frozenset[str]) -> frozenset[str]:
     implied = _IMPLIED_OPTIONS[style]
     if not implied:
         return options
-    for name in sorted(options.intersection((*_LABEL_OPTIONS, "bibtex-style")) - implied):
+    if name := min(options.intersection((*_LABEL_OPTIONS, "bibtex-style")) - implied, default=""):
         raise ValueError(f"the style '{style}' and the option '{name}' contradict each other")
     return options | (
         implied - {"non-compressed-cites"} if "compressed-cites" in options else implied

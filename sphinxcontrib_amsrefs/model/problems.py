@@ -98,16 +98,16 @@ class Finding(NamedTuple):
 
 
 class Findings:
-    """Collects problems, each one once, and an unknown command once for the whole project."""
+    """Collects problems, each one once. An unknown command or a missing list counts as one."""
 
     def __init__(self) -> None:
         self.found: dict[object, Finding] = {}
 
     def __call__(self, problem: Problem, page: str = "", serial: int = 0) -> None:
         finding = Finding(problem, page, serial)
+        subject: object = finding
         if problem.kind is Kind.unknown_macro:
-            self.found.setdefault(problem.message.rpartition("unknown command")[2], finding)
-        else:
-            self.found.setdefault(
-                problem.kind if problem.kind is Kind.no_list else finding, finding
-            )
+            subject = problem.message.rpartition("unknown command")[2]
+        elif problem.kind is Kind.no_list:
+            subject = problem.kind
+        self.found.setdefault(subject, finding)

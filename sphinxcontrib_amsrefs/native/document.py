@@ -216,7 +216,7 @@ def _numbers(works: Sequence[ListedWork]) -> list[int]:
 
 
 def _opening(stretch: Stretch, usual_labels: str) -> str:
-    first, *_ = *_numbers(stretch.works), 1
+    first = next(iter(_numbers(stretch.works)), 1)
     counter = rf"[\setcounter{{bib}}{{{first - 1}}}]" if first != 1 else ""
     keys = ", ".join(_list_keys(stretch, usual_labels))
     return rf"\begin{{biblist}}{counter}" + (f"*{{{keys}}}" if keys else "")

@@ -214,9 +214,11 @@ class BibFile(Source):
         split = bisect(own, offset, key=lambda definition: definition.offset)
         earlier = [d for file in self.companions[:here] for d in file._strings.get(name, ())]
         later = [d for file in self.companions[here + 1 :] for d in file._strings.get(name, ())]
-        for _, value, flaws in (earlier + own[:split])[-1:] or (own + later)[:1]:
-            problems += flaws[:1]
-            return value
+        before, after = earlier + own[:split], own[split:] + later
+        if before or after:
+            definition = before[-1] if before else after[0]
+            problems += definition.problems[:1]
+            return definition.value
         if journal := journals().get(name):
             return f"{name}/{journal.issn}/{journal.name}"
         # Crossref writes june and sept as well as jun and sep.
@@ -228,8 +230,8 @@ class BibFile(Source):
         for file in (self, *self.companions):
             if key in file._shared_data:
                 return file._shared_data[key]
-            for number in file.numbers(key):
-                return cast(RawRecord, file.records[number])
+            if numbers := file.numbers(key):
+                return cast(RawRecord, file.records[numbers[0]])
         return None
 
 

@@ -71,7 +71,8 @@ def _start(app: Sphinx, config: Config) -> None:
         chosen = syntaxes(config)
     except TypeError:
         raise ConfigError(f'{SETTING}: it must be a list, such as ["latex"]') from None
-    for name in sorted(map(str, chosen.difference(SYNTAXES))):
+    if unknown := chosen.difference(SYNTAXES):
+        name = min(map(str, unknown))
         hint = suggestion(name, SYNTAXES) or "; there are 'latex' and 'pandoc'"
         raise ConfigError(f"{SETTING}: unknown syntax '{name}'{hint}")
     if "sphinx.ext.autodoc" in app.extensions:
