@@ -1,6 +1,7 @@
 """Generate a book and build it without citations, with sphinxcontrib-bibtex, and with amsrefs.
 
 Prints CPU time and peak memory as ratios to the book without citations. Needs a Unix.
+With --instructions it needs valgrind, and takes thirty times as long.
 """
 
 from __future__ import annotations
@@ -13,11 +14,12 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 PAGES, PARAGRAPHS, WORDS, ENTRIES, CITED = 100, 20, 40, 10_000, 1_000
+SPHINX = [sys.executable, "-m", "sphinx", "-q", "-b", "html", ".", "_build"]
 SYLLABLES = "ba co di fu ga he ki lo mu na pe ra si to vu we xa yo ze lan mer tis".split()
 ACCENTED = [r"{\"o}", r"{\'e}", r"{\v{s}}", r"{\o}", "ü", "ñ"]
 FORMULAS = [r"$L^{%d}$", r"$\mathbb{R}^{%d}$", r"$\alpha_{%d}$", r"$O(n^{%d} \log n)$"]
@@ -47,7 +49,7 @@ VARIANTS = {
 
 
 class Cost(NamedTuple):
-    seconds: float
+    work: float  #: Seconds of CPU time, or billions of instructions.
     megabytes: float
 
 
@@ -135,11 +137,10 @@ def write_book(folder: Path, variant: Variant, scale: int) -> None:
     (folder / "conf.py").write_text(f'html_theme = "basic"\n{variant.conf}\n')
 
 
-def build(folder: Path) -> Cost:
-    command = [sys.executable, "-m", "sphinx", "-q", "-b", "html", ".", "_build"]
+def run(command: list[str], folder: Path, **variables: str) -> Cost:
     # Installed packages are byte-compiled, so a checkout must be allowed to be too.
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
-    process = subprocess.Popen(command, cwd=folder, env=environment)
+    process = subprocess.Popen(command, cwd=folder, env=environment | variables)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = status
     if status:
@@ -148,7 +149,21 @@ def build(folder: Path) -> Cost:
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit)
 
 
-def clean_and_rebuild(folder: Path) -> tuple[Cost, Cost]:
+def timed(folder: Path) -> Cost:
+    return run(SPHINX, folder)
+
+
+def counted(folder: Path) -> Cost:
+    """Unlike time, the number of instructions does not depend on what else the machine is doing."""
+    counts = folder / "cachegrind.out"
+    valgrind = ["valgrind", "--tool=cachegrind", "--cache-sim=no", f"--log-file={os.devnull}"]
+    cost = run(
+        [*valgrind, f"--cachegrind-out-file={counts.name}", *SPHINX], folder, PYTHONHASHSEED="0"
+    )
+    return cost._replace(work=int(counts.read_text().rpartition("summary:")[2]) / 1e9)
+
+
+def clean_and_rebuild(folder: Path, build: Callable[[Path], Cost]) -> tuple[Cost, Cost]:
     shutil.rmtree(folder / "_build", ignore_errors=True)
     clean = build(folder)
     page = folder / "page50.rst"
@@ -156,14 +171,36 @@ def clean_and_rebuild(folder: Path) -> tuple[Cost, Cost]:
     return clean, build(folder)
 
 
+def print_table(results: dict[str, tuple[tuple[Cost, Cost], ...]], instructions: bool) -> None:
+    # Under valgrind, the memory would be its own.
+    units = ("G", "G") if instructions else ("s", "s", "MB")
+    headings = ("clean build", "rebuild", "peak memory")[: len(units)]
+    print(" " * 22 + "".join(f"{heading:>19}" for heading in headings))
+    base: list[float] = []
+    for name, runs in results.items():
+        figures = [
+            min(clean.work for clean, _ in runs),
+            min(rebuild.work for _, rebuild in runs),
+            min(max(clean.megabytes, rebuild.megabytes) for clean, rebuild in runs),
+        ]
+        base = base or figures
+        cells = (
+            f"{figure:9.2f} {unit:2}{figure / plain:6.3f}×"
+            for figure, plain, unit in zip(figures, base, units, strict=False)
+        )
+        print(f"{name:22}{''.join(cells)}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=int, default=1, help="multiplies pages and entries")
     parser.add_argument("--repeat", type=int, default=5, help="the least of these runs counts")
+    parser.add_argument("--instructions", action="store_true", help="count these, and not time")
     parser.add_argument("--no-bibtex", action="store_true", help="skip sphinxcontrib-bibtex")
     parser.add_argument("--keep", type=Path, help="write the books here, and leave them")
     given = parser.parse_args()
     names = [name for name in VARIANTS if not (given.no_bibtex and "bibtex" in name)]
+    build = counted if given.instructions else timed
     with tempfile.TemporaryDirectory() as scratch:
         folders = {name: Path(given.keep or scratch, str(n)) for n, name in enumerate(names)}
         for name, folder in folders.items():
@@ -172,22 +209,10 @@ def main() -> None:
             if VARIANTS[name].citations == "roles":
                 write_databases(folder, given.scale)
         # The variants take turns, so that a busy moment does not count against one of them.
-        rounds = [[clean_and_rebuild(folders[name]) for name in names] for _ in range(given.repeat)]
-
-    print(f"{'':22}{'clean build':>18}{'rebuild':>18}{'peak memory':>18}")
-    base: list[float] = []
-    for name, runs in zip(names, zip(*rounds, strict=True), strict=True):
-        figures = [
-            min(clean.seconds for clean, _ in runs),
-            min(rebuild.seconds for _, rebuild in runs),
-            min(max(clean.megabytes, rebuild.megabytes) for clean, rebuild in runs),
+        rounds = [
+            [clean_and_rebuild(folders[name], build) for name in names] for _ in range(given.repeat)
         ]
-        base = base or figures
-        cells = (
-            f"{figure:9.2f} {unit:2}{figure / plain:5.2f}×"
-            for figure, plain, unit in zip(figures, base, ("s", "s", "MB"), strict=True)
-        )
-        print(f"{name:22}{''.join(cells)}")
+    print_table(dict(zip(names, zip(*rounds, strict=True), strict=True)), given.instructions)
 
 
 if __name__ == "__main__":
