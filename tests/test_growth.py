@@ -2,6 +2,7 @@
 
 import difflib
 import pickle
+import weakref
 
 import pytest
 from support import books
@@ -13,7 +14,9 @@ from sphinxcontrib_amsrefs.markup import footnotes
 from sphinxcontrib_amsrefs.model.richtext import Anchor, Face, Run
 from sphinxcontrib_amsrefs.model.views import CitationView, EntryView, ListView, PageView, Preview
 from sphinxcontrib_amsrefs.sphinxext import build, collecting
+from sphinxcontrib_amsrefs.sphinxext.memory import without_garbage_collection
 from sphinxcontrib_amsrefs.sphinxext.stored import PackedView
+from sphinxcontrib_amsrefs.styles.builtin import builtin_style
 
 
 def count_calls(monkeypatch, owner, name):
@@ -134,3 +137,13 @@ def test_citations_that_differ_in_a_label_are_printed_once(
     assert " ".join(built.cites()) == shown
     assert built.links() == ["#bib-a", "#bib-b", "#bib-c", "#bib-a"]
     assert len(calls) == printed
+
+
+def test_making_a_style_keeps_nothing_of_its_caller_alive():
+    def caller():
+        data = set()
+        builtin_style(frozenset(), str)
+        return weakref.ref(data)
+
+    with without_garbage_collection():
+        assert caller()() is None

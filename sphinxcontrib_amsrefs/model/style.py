@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import copy
-import inspect
 import re
+import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -112,9 +112,9 @@ class Style:
         self.macros.pop(command, None)
 
     def _note_origin(self, name: str) -> None:
-        frame = inspect.currentframe()
-        if frame and frame.f_back and (caller := frame.f_back.f_back):
-            self.origins[name] = Position(caller.f_code.co_filename, caller.f_lineno)
+        # Holding this frame in a variable would make a cycle that keeps every caller's data alive.
+        caller = sys._getframe(2)
+        self.origins[name] = Position(caller.f_code.co_filename, caller.f_lineno)
 
     def table(self, entry_type: str) -> tuple[Row, ...] | None:
         """The rows at the end of the aliases; None if there is no end."""
