@@ -175,9 +175,11 @@ class Build:
         views = {}
         for page, view in result.pages.items():
             views[page] = PackedView(view, before.pages.get(page))
+            events = self.domain.pages[page].events
+            events.put_away()
             if is_large:
                 views[page].shrink()
-                self.domain.pages[page].events.shrink()
+                events.shrink()
         return Outcome(
             inputs,
             stamps | {path: stamp(path) for path in catalogs},

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from itertools import chain
 from typing import TYPE_CHECKING
 
@@ -23,10 +23,9 @@ def mentions_in_order(
 
     They are in reading order: each toctree unfolds where it stands, and orphans come last.
     """
-    mentions: list[Mention] = []
     seen: set[str] = set()
 
-    def unfold(names: Iterable[str]) -> None:
+    def unfold(names: Iterable[str]) -> Iterator[Mention]:
         for page in names:
             if page in seen or page not in pages:
                 continue
@@ -35,12 +34,11 @@ def mentions_in_order(
                 if not off.isdisjoint(conditions):
                     continue
                 if isinstance(what, Mention):
-                    mentions.append(what)
+                    yield what
                 else:
-                    unfold(what)
+                    yield from unfold(what)
 
-    unfold(_tops(env, pages))
-    return mentions
+    return list(unfold(_tops(env, pages)))
 
 
 def outline_of(env: BuildEnvironment) -> Outline:
