@@ -21,9 +21,7 @@ class Markup(nodes.Inline, nodes.TextElement):
     """Finished HTML in its ``pieces``; its children are only for the search index."""
 
     def astext(self) -> str:
-        from ..tex.plaintext import plain_text
-
-        return plain_text(self["runs"])
+        return str(self["text"])
 
 
 class ListBlock(nodes.container):

@@ -16,6 +16,7 @@ from ..markup.render import is_inside_link, without_links
 from ..model.mentions import LABELLED
 from ..model.richtext import Anchor, RichText, Run
 from ..model.views import CitationView, EntryView, ListView
+from ..tex.plaintext import plain_text
 from ..writers.cards import with_addresses
 from ..writers.html import BIBLIOGRAPHY_OPENING, HtmlWriter, Piece
 from .build import build_of
@@ -44,7 +45,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
         if self._has_equations is not None and any(run.face.maths for run in text):
             self._has_equations[self.docname] = True
         markup = Markup()
-        markup.attributes["pieces"], markup.attributes["runs"] = pieces, text
+        markup.attributes["pieces"], markup.attributes["text"] = pieces, plain_text(text)
         if self.previews:
             self._add_cards(markup, [r.face.link for r in text if isinstance(r.face.link, Anchor)])
         return markup
@@ -70,7 +71,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
             if words := _SEARCH_WORD.findall(prose):
                 markup.append(nodes.Text(" ".join(words)))
         if is_footnote:
-            self._add_footnote_card(markup, node.parent.parent)
+            self._add_footnote_card(markup, text, node.parent.parent)
         swap(node, markup)
 
     def _add_cards(self, markup: Markup, anchors: Iterable[Anchor]) -> None:
@@ -80,10 +81,10 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
                     preview.card, self.href
                 )
 
-    def _add_footnote_card(self, markup: Markup, footnote: nodes.Element) -> None:
+    def _add_footnote_card(self, markup: Markup, text: RichText, footnote: nodes.Element) -> None:
         make_card = card_maker(build_of(self.builder.env).app)
         if make_card and isinstance(footnote, nodes.footnote):
-            card = with_addresses(make_card((), markup["runs"]), self.href)
+            card = with_addresses(make_card((), text), self.href)
             markup.attributes.setdefault(CARDS, {})["#" + footnote["ids"][0]] = card
 
     def fill_list(self, node: nodes.Element, view: ListView) -> None:
