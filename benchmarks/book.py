@@ -16,6 +16,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from statistics import mean
 from typing import NamedTuple
 
 PAGES, PARAGRAPHS, WORDS, ENTRIES, CITED = 100, 20, 40, 10_000, 1_000
@@ -178,10 +179,11 @@ def print_table(results: dict[str, tuple[tuple[Cost, Cost], ...]], instructions:
     print(" " * 22 + "".join(f"{heading:>19}" for heading in headings))
     base: list[float] = []
     for name, runs in results.items():
+        # Not the least: on a shared machine, a short build is likelier to find a quiet moment.
         figures = [
-            min(clean.work for clean, _ in runs),
-            min(rebuild.work for _, rebuild in runs),
-            min(max(clean.megabytes, rebuild.megabytes) for clean, rebuild in runs),
+            mean(clean.work for clean, _ in runs),
+            mean(rebuild.work for _, rebuild in runs),
+            mean(max(clean.megabytes, rebuild.megabytes) for clean, rebuild in runs),
         ]
         base = base or figures
         cells = (
@@ -194,7 +196,7 @@ def print_table(results: dict[str, tuple[tuple[Cost, Cost], ...]], instructions:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--scale", type=int, default=1, help="multiplies pages and entries")
-    parser.add_argument("--repeat", type=int, default=5, help="the least of these runs counts")
+    parser.add_argument("--repeat", type=int, default=5, help="the mean of these runs counts")
     parser.add_argument("--instructions", action="store_true", help="count these, and not time")
     parser.add_argument("--no-bibtex", action="store_true", help="skip sphinxcontrib-bibtex")
     parser.add_argument("--keep", type=Path, help="write the books here, and leave them")
