@@ -153,7 +153,7 @@ def test_the_script_is_found_from_any_folder(rest_project, builder, file):
     rest_project.page("index", rest_project.markup.toctree("part/text"), listing)
     rest_project.page("part/text", ":cite:`a`")
     built = rest_project.build(builder)
-    (address,) = re.findall(r'src="([^"]*amsrefs-cards.js)\?v=', built.text(file))
+    (address,) = re.findall(r'src="([^"]*amsrefs-cards.js)', built.text(file))
     assert (built.out / file).parent.joinpath(address).is_file()
 
 
