@@ -140,9 +140,15 @@ def _gap(setter: EntryTypesetter) -> str:
     return " " if ends_sentence else " · "
 
 
+def _has_link(setter: EntryTypesetter, link: str) -> bool:
+    return link in [face.link for face in setter.line.faces]
+
+
 def _is_shown(setter: EntryTypesetter, text: str, link: str) -> bool:
     if not link:
         return text in "".join(setter.line.texts)
+    if _has_link(setter, link):  # the usual case, and a cheap one
+        return True
     shown = (run.face.link for run in setter.result())
     return work_at(link) in {work_at(other) for other in shown if isinstance(other, str)}
 
@@ -153,7 +159,9 @@ def _addresses(setter: EntryTypesetter) -> Iterator[tuple[str, str, str, Face]]:
     if zbl := _address(setter, "zbl"):
         review = zentralblatt(zbl)
         yield "", review.text, review.link, setter.face
-    if not _has_linked_plain_doi(setter) and (doi := _address(setter, "doi")):
+    # Most tables have linked the DOI as it was typed, and then it need not be read again.
+    is_linked = _has_link(setter, DOI_RESOLVER + setter.work.get("doi"))
+    if not is_linked and (doi := _address(setter, "doi")):
         yield "DOI ", bare_doi(doi), doi_link(doi), setter.face
     if typed := _address(setter, "eprint"):
         eprint = parse_eprint(typed, setter.eprint_archive())
@@ -164,11 +172,6 @@ def _addresses(setter: EntryTypesetter) -> Iterator[tuple[str, str, str, Face]]:
         yield "", pubmed.text, pubmed.link, setter.face
     if url := _address(setter, "url"):
         yield "", url, web_link(url), typewriter
-
-
-def _has_linked_plain_doi(setter: EntryTypesetter) -> bool:
-    """Most tables have, and this is the cheapest way to tell."""
-    return DOI_RESOLVER + setter.work.get("doi") in [face.link for face in setter.line.faces]
 
 
 def _address(setter: EntryTypesetter, field: str) -> str:
