@@ -99,9 +99,7 @@ def _is_only_ordinary_words(title: str, table: _NameTable) -> bool:
     """Whether it is in title case, with no name in it, and no mark or acronym outside braces."""
     if not _IN_TITLE_CASE.fullmatch(title):
         return False
-    folded = title.lower().replace("{", "").replace("}", "")
-    singulars = f"{folded} ".replace("s ", " ")
-    return table.keys().isdisjoint(f"{folded} {singulars}".split())
+    return not _may_hold_name(title.lower().translate(_NO_BRACES).split(), table)
 
 
 def _words(title: str) -> Iterator[_Word]:
@@ -257,11 +255,16 @@ def _words_of_name(name: str) -> tuple[str, ...]:
     return tuple([word.text for word in _words(name) if word.text])
 
 
+def _may_hold_name(folded: list[str], table: _NameTable) -> bool:
+    """Whether one of these words in lower case, or its singular, starts a name."""
+    return not table.keys().isdisjoint(folded + [word.removesuffix("s") for word in folded])
+
+
 def _spellings_of_names(words: Sequence[_Word], table: _NameTable) -> dict[int, str]:
     """The table's spelling for each place that holds a capitalised word of a name."""
     folded = [word.spelling.lower() for word in words]
     found: dict[int, str] = {}
-    if table.keys().isdisjoint(folded + [word[:-1] for word in folded]):
+    if not _may_hold_name(folded, table):
         return found
     for index, word in enumerate(folded):
         for name in table.get(word) or table.get(word.removesuffix("s")) or ():
