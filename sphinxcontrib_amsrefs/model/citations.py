@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from .richtext import Anchor
-from .tokens import BRACE_STEPS
 
 Shown = Literal["label", "names", "year", "names and year", "title", "entry", "note", "nothing"]
 
@@ -118,8 +117,11 @@ def split_items(text: str) -> list[str]:
     """Split a role's text at the commas outside braces."""
     parts, depth, start = [], 0, 0
     for mark in re.finditer(r"\\.|[{},]", text, re.S):
-        depth = max(0, depth + BRACE_STEPS.get(mark[0], 0))
-        if mark[0] == "," and not depth:
+        if mark[0] == "{":
+            depth += 1
+        elif mark[0] == "}":
+            depth = max(0, depth - 1)
+        elif mark[0] == "," and not depth:
             parts.append(text[start : mark.start()])
             start = mark.end()
     return [part.strip() for part in (*parts, text[start:])]
