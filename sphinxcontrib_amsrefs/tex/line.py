@@ -12,7 +12,8 @@ from .symbols import NO_BREAK_SPACE
 _SPACES = " " + NO_BREAK_SPACE
 # TeX looks through these when it asks whether the text ends in a mark.
 _CLOSERS = ")]’”'" + _SPACES
-_SEPARATORS = frozenset(".,;:?!")
+_MARKS = ".,;:?!"
+_SEPARATORS = frozenset(_MARKS)
 
 
 class Ending(Enum):
@@ -96,9 +97,9 @@ class Line:
         """
         if self.ending is Ending.CLOSED or not mark:
             return True
-        if mark[0] in ".,;:?!":
+        if mark[0] in _MARKS:
             return self.ends_in(mark[0])
-        return mark[0] not in ")]’" and not self.ends_in(".,;:?!")
+        return mark[0] not in ")]’" and not self.ends_in(_MARKS)
 
     def punctuate(self, mark: str, face: Face, quotes_first: bool = False) -> None:
         """Put a mark between two fields, unless it would be doubled or stand alone."""
@@ -118,11 +119,11 @@ class Line:
         if quotes_first:
             self.close_quote(face)
         if mark and self.ending is not Ending.CLOSED:
-            separator = mark in ".,;:?!"
+            separator = mark in _MARKS
             # amsrefs keeps a translation's period before a reprint
             if self.ending is Ending.MARK and separator and mark != ";" and not self.stacks_marks:
                 self.withdraw_mark()
-            if not (mark[0] in ".,;:?!" and self.ends_in(mark[0])):
+            if not (mark[0] in _MARKS and self.ends_in(mark[0])):
                 waiting, self.pending_break = self.pending_break, ""
                 self.write(mark, face)
                 self.pending_break = waiting
