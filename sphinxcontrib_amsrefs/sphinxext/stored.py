@@ -58,12 +58,7 @@ class Packed(Generic[Value]):
             self.data, self.is_compressed = zlib.compress(self.data, 1), True
 
     def __getstate__(self) -> dict[str, object]:
-        return {
-            "data": self.data,
-            "digest": self.digest,
-            "is_compressed": self.is_compressed,
-            "_value": None,
-        }
+        return self.__dict__ | {"_value": None}
 
 
 class PackedView(Packed[PageView]):
