@@ -2,6 +2,7 @@
 
 import ast
 import gettext
+import importlib
 import re
 import subprocess
 import sys
@@ -13,6 +14,7 @@ import pytest
 from babel.messages.pofile import read_po
 
 import sphinxcontrib_amsrefs
+from sphinxcontrib_amsrefs.model.patterns import lazy_pattern
 
 PACKAGE = Path(sphinxcontrib_amsrefs.__file__).parent
 
@@ -115,6 +117,15 @@ def test_loading_the_extension_does_not_load_the_formatter():
     code = "import sys, sphinxcontrib_amsrefs.sphinxext; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert {"pybtex", "pylatexenc", "regex", "sphinxcontrib_amsrefs.tex"}.isdisjoint(modules)
+
+
+def test_every_lazy_pattern_compiles():
+    lazy = type(lazy_pattern(""))
+    names = [name for name, path in MODULES.items() if "= lazy_pattern(" in path.read_text("utf-8")]
+    modules = [importlib.import_module(".".join((PACKAGE.name, *name))) for name in names]
+    patterns = [one for module in modules for one in vars(module).values() if type(one) is lazy]
+    assert len(patterns) > len(modules) > 0
+    assert all(one.pattern for one in patterns)  # asking for it compiles it
 
 
 @pytest.mark.parametrize("language", ["de", "es", "fr"])

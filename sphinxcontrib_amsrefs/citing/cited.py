@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..model.citations import EVERY_KEY
+from ..model.patterns import lazy_pattern
 from ..model.works import Work
 from ..readers.sources import Source
 from ..tex.addresses import address
 
-_CITE = re.compile(r"\\[a-z]*cite[a-z]* ?(?:\[[^]]{0,500}\])? ?\{([^{}]*)\}")
+_CITE = lazy_pattern(r"\\[a-z]*cite[a-z]* ?(?:\[[^]]{0,500}\])? ?\{([^{}]*)\}")
 
 
 def keys_cited_in(source: str) -> list[str]:

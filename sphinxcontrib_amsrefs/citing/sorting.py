@@ -5,14 +5,15 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
+from ..model.patterns import lazy_pattern
 from ..model.works import Work
 from ..styles.names import ET_AL, initials, parse_name
 from ..styles.rules import LIST_ORDER, UNSORTED_WORDS
 from ..tex.strings import split_outside_braces
 from ..tex.symbols import ACCENTS, LETTERS, base_letters
 
-_COMMAND = re.compile(r"(\{?)(\\[A-Za-z]+|\\.) ?")
-_NOT_SORTED = re.compile(r"[^\w ]|_")
+_COMMAND = lazy_pattern(r"(\{?)(\\[A-Za-z]+|\\.) ?")
+_NOT_SORTED = lazy_pattern(r"[^\w ]|_")
 _MOST_NAMES_IN_LABEL = 4
 _MOST_NAMES_SORTED = 30
 _LONGEST_KEY = 500

@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from ..model.patterns import lazy_pattern
 from ..model.problems import Kind, Position, Problem
 from .manuscript import Manuscript
 
@@ -21,7 +22,7 @@ _INSTALL = (
     "or run: pip install 'sphinxcontrib-amsrefs[import]'"
 )
 _SECONDS = 120
-_PLACE = re.compile(r"""(?:Error at )?(?:"[^"\n]*" )?\(line (\d+), column (\d+)\):?""")
+_PLACE = lazy_pattern(r"""(?:Error at )?(?:"[^"\n]*" )?\(line (\d+), column (\d+)\):?""")
 
 
 class PandocError(Exception):

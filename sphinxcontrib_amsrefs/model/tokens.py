@@ -6,9 +6,10 @@ A token is a string: a command with its backslash, a brace, ``$``, ``~``, a para
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+
+from .patterns import lazy_pattern
 
 Tokens = Sequence[str]
 #: How a token changes the depth of groups.
@@ -16,12 +17,12 @@ BRACE_STEPS = {"{": 1, "}": -1}
 
 _OTHER = r"\\.|[{}$~]|#+[1-9]?|[^\\{}$~#]+"
 # TeX skips the space after a command that is a word.
-_TOKEN = re.compile(rf"(\\[A-Za-z]+|{_OTHER})(?: (?<=[A-Za-z] ))?")
-_TOKEN_WITH_AT = re.compile(
+_TOKEN = lazy_pattern(rf"(\\[A-Za-z]+|{_OTHER})(?: (?<=[A-Za-z] ))?")
+_TOKEN_WITH_AT = lazy_pattern(
     rf"(\\(?:[A-Za-z]|@(?=[A-Za-z@]))[A-Za-z@]*|{_OTHER})(?: (?<=[A-Za-z] )| (?<=[A-Za-z@]@ ))?"
 )
-_SPECIAL = re.compile(r"[\\{}$~#]")
-_SPACE = re.compile(r"[\x00-\x20\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]+")
+_SPECIAL = lazy_pattern(r"[\\{}$~#]")
+_SPACE = lazy_pattern(r"[\x00-\x20\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]+")
 
 
 def squeeze(source: str) -> str:

@@ -10,6 +10,7 @@ from ..model.entries import BIBITEM, COMPOUND_FIELDS, NAME_FIELDS, Field
 from ..model.identifiers import parse_eprint, work_at, zentralblatt
 from ..model.limits import LimitError
 from ..model.links import bare_doi, doi_link, web_link
+from ..model.patterns import lazy_pattern
 from ..model.works import Fields, Work, primary_role, put_value, value_of
 from ..readers.fields import field_source, has_fields
 from ..styles.complete import move_unprinted_fields
@@ -40,7 +41,7 @@ _FORMATTED = "formatted"
 _STAND_INS = {"address": ("place",), "organization": ("institution", "school"), "date": ("year",)}
 _DEEPEST = 4
 MOST_NAMES = 255  # amsrefs counts them with \chardef
-_SCHEME_THAT_RUNS = re.compile(r"(?i)(?:run|file|javascript|launch):")
+_SCHEME_THAT_RUNS = lazy_pattern(r"(?i)(?:run|file|javascript|launch):")
 
 
 def bib(key: str, kind: str, fields: Sequence[Field]) -> str:

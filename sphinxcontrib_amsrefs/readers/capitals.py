@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from ..model.patterns import lazy_pattern
 from ..tex.strings import FORMULA, group_end
 from ..tex.symbols import ACCENTS, LETTERS, base_letters
 
@@ -37,25 +38,25 @@ _ORDINARY = frozenset(
 #: Words that are part of a place's name when they stand before or after a known name.
 _BEFORE_NAMES = frozenset("cape fort lake mount mt saint st".split())
 _AFTER_NAMES = frozenset("county islands mountains peninsula river".split())
-_ROMAN = re.compile(r"X{0,3}(?:IX|IV|V?I{0,3})")
+_ROMAN = lazy_pattern(r"X{0,3}(?:IX|IV|V?I{0,3})")
 _ACCENT = r"""\\(?:[`'^"~=.]|[bcdHkrtuv](?![A-Za-z]) ?)"""
 _LETTER_COMMANDS = "|".join(name[1:] for name in LETTERS)
 # What stays as typed, what belongs to a word, and what stands between words.
-_PIECE = re.compile(
+_PIECE = lazy_pattern(
     rf"(?P<kept>{FORMULA}|(?:https?://|www\.)[^ {{}}]+)"
     rf"|(?P<letters>(?:[^\W_]+|{_ACCENT}|\\(?:{_LETTER_COMMANDS})(?![A-Za-z]) ?)+)"
     r"|(?P<group>\{)|(?P<command>\\[A-Za-z]+)|\\.|."
 )
 _BRACED_WORDS = r"\{[A-Za-z0-9 -]+\}|\{\$(?:[^{}$\\]|\\[A-Za-z]|\{[^{}$\\]*\})+\$\}"
-_IN_TITLE_CASE = re.compile(
+_IN_TITLE_CASE = lazy_pattern(
     rf"[A-Z][a-z]+(?: (?:[A-Z][a-z]+|{_BRACED_WORDS}|{'|'.join(sorted(_SMALL_WORDS))}))*"
 )
-_PLAIN_WORD = re.compile(r"([^\W_]+)")
-_BRACED_LETTER = re.compile(rf"\{{(?:{_ACCENT}|\\(?:{_LETTER_COMMANDS})\b)")
-_LAST_ACCENT = re.compile(rf"{_ACCENT}$")
-_NOT_PLAIN = re.compile(r"[\\{$]|://|www\.")
-_SENTENCE_END = re.compile(r"[.?!:]['\"’”)\]]*(?:[ ~]|\\ )|[?!:]$|---|—| (?:-+|–) ")
-_QUOTED_TITLE = re.compile(r"(?i)(?:comments?|reply|response|erratum|correction|review)$")
+_PLAIN_WORD = lazy_pattern(r"([^\W_]+)")
+_BRACED_LETTER = lazy_pattern(rf"\{{(?:{_ACCENT}|\\(?:{_LETTER_COMMANDS})\b)")
+_LAST_ACCENT = lazy_pattern(rf"{_ACCENT}$")
+_NOT_PLAIN = lazy_pattern(r"[\\{$]|://|www\.")
+_SENTENCE_END = lazy_pattern(r"[.?!:]['\"’”)\]]*(?:[ ~]|\\ )|[?!:]$|---|—| (?:-+|–) ")
+_QUOTED_TITLE = lazy_pattern(r"(?i)(?:comments?|reply|response|erratum|correction|review)$")
 _POSSESSIVE = ("'", "’")
 
 

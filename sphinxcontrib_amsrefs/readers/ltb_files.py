@@ -7,6 +7,7 @@ from functools import cached_property, partial
 
 from ..model.entries import BIBITEM, Entry, Field, FileChoice, split_names
 from ..model.limits import ENTRY_CHARACTERS, LimitError, check_entry_size
+from ..model.patterns import lazy_pattern
 from ..model.problems import Kind, Position, Problem, excerpt
 from ..model.tokens import BRACE_STEPS
 from ..tex.macros import DEFINERS
@@ -21,29 +22,29 @@ _STRUCTURE = (r"\bib", r"\bibitem", r"\bibselect", r"\begin", r"\end", r"\endinp
 _COUNTING = (r"\setcounter", r"\addtocounter", r"\stepcounter")
 _TESTING = (r"\newif", r"\DeclareOption", r"\catcode", *PACKAGE_TESTS)
 _READ = (*_STRUCTURE, *_ABBREVIATIONS, *STYLE_COMMANDS, *DEFINERS)
-_COMMAND = re.compile(
+_COMMAND = lazy_pattern(
     rf"\\(?:{'|'.join(name[1:] for name in (*_READ, *_TESTING))}"
     r"|if[A-Za-z@]*|[A-Za-z@]+(?:true|false))(?![A-Za-z@])"
 )
-_SETTER = re.compile(r"\\([A-Za-z@]+)(true|false)")
-_STEP = re.compile(r"\s*\{bib\}")
-_COUNT = re.compile(r"\s*\{bib\}\s*\{\s*([-+]?[0-9]{1,9})\s*\}")
-_FONT = re.compile(r"\\(?:bfseries|[a-z]{2}shape|(?:sf|tt)family|em|it|bf|sc|sl|sf|tt)")
-_ANYTHING = re.compile(r"%[^\n]*|(\\[A-Za-z@]+|\\.|[^\s{},%\\][^\n%\\]*)", re.S)
+_SETTER = lazy_pattern(r"\\([A-Za-z@]+)(true|false)")
+_STEP = lazy_pattern(r"\s*\{bib\}")
+_COUNT = lazy_pattern(r"\s*\{bib\}\s*\{\s*([-+]?[0-9]{1,9})\s*\}")
+_FONT = lazy_pattern(r"\\(?:bfseries|[a-z]{2}shape|(?:sf|tt)family|em|it|bf|sc|sl|sf|tt)")
+_ANYTHING = lazy_pattern(r"%[^\n]*|(\\[A-Za-z@]+|\\.|[^\s{},%\\][^\n%\\]*)", re.S)
 
-_BIB = re.compile(r"\\bib\s*(\*?)\s*\{([^{}]{0,500})\}\s*\{([^{}]{0,500})\}\s*(?:%.*\s*)*(\{?)")
-_ENTRY_START = re.compile(r"\n[ \t]*\\(?:bib(?:item|select)?\b|end *\{(?:bib|thebib|document))")
-_ITEM_END = re.compile(
+_BIB = lazy_pattern(r"\\bib\s*(\*?)\s*\{([^{}]{0,500})\}\s*\{([^{}]{0,500})\}\s*(?:%.*\s*)*(\{?)")
+_ENTRY_START = lazy_pattern(r"\n[ \t]*\\(?:bib(?:item|select)?\b|end *\{(?:bib|thebib|document))")
+_ITEM_END = lazy_pattern(
     r"%.*|(\\(?:bib(?:item|select)?|Define[A-Z]\w+)\b"
     r"|\\(?:begin|end) *\{(?:bib|(?:mcite)?thebib|document))|\\."
 )
 
 
-_LABEL_START = re.compile(r"\s*\[")
-_LABEL_MARKS = re.compile(r"\\bibitem|\\.|[]{}]", re.S)
+_LABEL_START = lazy_pattern(r"\s*\[")
+_LABEL_MARKS = lazy_pattern(r"\\bibitem|\\.|[]{}]", re.S)
 _LONGEST_LABEL = 10_000
 #: The test, in a .bbl file, that makes the definitions after it mere stand-ins.
-_IF_UNDEFINED = re.compile(
+_IF_UNDEFINED = lazy_pattern(
     r"\s*(?:\\csname\s+|\\)(?P<name>[A-Za-z@]+)\s*(?:\\endcsname\s*)?\\(?:@?undefined|relax)\b"
     r"(?P<body>(?:(?!\\(?:fi|else|ifx)\b).){0,1000})\\fi\b",
     re.S,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from ..model.patterns import lazy_pattern
 from ..tex.strings import ADDRESS, FORMULA, escape
 
 _FONTS = {
@@ -27,23 +28,23 @@ def _spellings(sign: str, word: str, entity: str) -> str:
     return rf"(?:\{{(?:{bare})\}}|{bare}|{sign}|(?:\{{\\&\}}|\\?&){entity};)"
 
 
-_TAG = re.compile(
+_TAG = lazy_pattern(
     rf"{_spellings('<', 'less', 'lt')}(/?)(?:\{{({'|'.join(_FONTS)})\}}|({'|'.join(_FONTS)}))"
     + _spellings(">", "greater", "gt"),
     re.I,
 )
-_ENTITY = re.compile(
+_ENTITY = lazy_pattern(
     r"(?:\{\\&\}|\\?&)(?:amp;)*([A-Za-z][A-Za-z0-9]{1,9}|(?:\{\\#\}|\\?#)[xX]?[0-9A-Fa-f]{1,6})"
     r"(?:;|\$\\mathsemicolon\$)"
 )
 _UNTOUCHED = rf"{FORMULA}|{ADDRESS}|https?://[^ {{}}]+|\\texttt\{{[^{{}}]*\}}|\\char ?\"|\\[^ ]"
-_OPENING_QUOTE = re.compile(
+_OPENING_QUOTE = lazy_pattern(
     rf"{_UNTOUCHED}|(?:^|(?<=[ ~(\[—–/])|(?<=--))(\{{*)"
     # A lone apostrophe, as in "the '90s" or "'t Hooft", opens nothing.
     r"""(?:("|'')(?=\}*[^ ,.;:)}])|(')(?=[^\W\d]{2}|[{A-Z])(?=[^']{1,200}(?<! )'(?!\w)))"""
 )
 # A quote after a backslash is an accent.
-_SUSPECT = re.compile(r"""[<&]|["'](?<!\\.)|less|raisebox|\\i[a-z]""")
+_SUSPECT = lazy_pattern(r"""[<&]|["'](?<!\\.)|less|raisebox|\\i[a-z]""")
 
 
 def from_web(text: str) -> str:

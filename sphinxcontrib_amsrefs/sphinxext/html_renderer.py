@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from html import escape
@@ -14,6 +13,7 @@ from docutils import nodes
 from ..markup.placeholders import MARK, is_in_contents, swap
 from ..markup.render import is_inside_link, without_links
 from ..model.mentions import LABELLED
+from ..model.patterns import lazy_pattern
 from ..model.richtext import Anchor, RichText, Run
 from ..model.views import CitationView, EntryView, ListView
 from ..tex.plaintext import plain_text
@@ -25,7 +25,7 @@ from .html_nodes import FILLED_FOR, ListBlock, Markup
 from .renderers import SphinxRenderer
 
 # Nobody searches for page numbers, and indexing is the slowest step of a build.
-_SEARCH_WORD = re.compile(r"\b\d*[^\W\d]\w+")
+_SEARCH_WORD = lazy_pattern(r"\b\d*[^\W\d]\w+")
 _NEXT_ENTRY = Run("\n\n")
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any
 
 from docutils import nodes, utils
@@ -12,6 +11,7 @@ from sphinx.errors import ConfigError
 from sphinx.transforms import SphinxTransform
 
 from ..markup.placeholders import SLIPS
+from ..model.patterns import lazy_pattern
 from ..model.problems import suggestion
 
 SETTING = "amsrefs_text_citations"
@@ -19,7 +19,7 @@ DEFAULT: list[str] = []
 MEANING = 'Also read citations that are typed in the text: ``"latex"``, ``"pandoc"`` or both.'
 SYNTAXES = ("latex", "pandoc")
 #: Only a page whose source has one of these is searched. Each starts with a rare character.
-_SIGNS = re.compile(r"@(?<![^\W_]@)[\w{]|\\[a-z]*[cC]ite|~[:{]|\*\{(?<=[` \\]\*\{)")
+_SIGNS = lazy_pattern(r"@(?<![^\W_]@)[\w{]|\\[a-z]*[cC]ite|~[:{]|\*\{(?<=[` \\]\*\{)")
 _HAS_SIGNS = "amsrefs_has_signs"
 
 

@@ -6,6 +6,8 @@ import re
 import unicodedata
 from functools import cache, lru_cache
 
+from ..model.patterns import lazy_pattern
+
 NO_BREAK_SPACE = "\xa0"
 THIN_SPACE = "\u202f"
 
@@ -58,7 +60,7 @@ SYMBOLS = (
 )
 
 _LIGATURES = dict(zip("""--- -- `` '' !` ?` ` ' " << >> ,,""".split(), "—–“”¡¿‘’”«»„", strict=True))
-_LIGATURE = re.compile("|".join(map(re.escape, _LIGATURES)))
+_LIGATURE = lazy_pattern("|".join(map(re.escape, _LIGATURES)))
 # Letters that Unicode does not decompose.
 _BASE_LETTERS = str.maketrans(
     dict(zip("ØøŁłĐđÐðĦħıȷŊŋ", "OoLlDdDdHhijNn", strict=True))
