@@ -111,6 +111,8 @@ def test_places_and_abbreviations(printed, typed, shown):
         ("Thin sets Of the Plane", "Thin sets Of the Plane"),
         ("Thin {GPU} Sets Of {$L_{N}$} {Big Rings}", "Thin GPU sets of L_N Big Rings"),
         ("Fish Of the {Amazon} River", "Fish of the Amazon River"),
+        ("Thin Banach Spaces Of Lie Groups", "Thin Banach spaces of Lie groups"),
+        ("Thin Banach Spaces And Na Salts", "Thin Banach spaces and Na salts"),
     ],
 )
 def test_a_title_of_plain_words_prints_as_one_with_a_mark(printed, typed, shown):

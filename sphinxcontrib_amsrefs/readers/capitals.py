@@ -38,6 +38,7 @@ _ORDINARY = frozenset(
 #: Words that are part of a place's name when they stand before or after a known name.
 _BEFORE_NAMES = frozenset("cape fort lake mount mt saint st".split())
 _AFTER_NAMES = frozenset("county islands mountains peninsula river".split())
+_BESIDE_NAMES = _BEFORE_NAMES | _AFTER_NAMES
 _ROMAN = lazy_pattern(r"X{0,3}(?:IX|IV|V?I{0,3})")
 _ACCENT = r"""\\(?:[`'^"~=.]|[bcdHkrtuv](?![A-Za-z]) ?)"""
 _LETTER_COMMANDS = "|".join(name[1:] for name in LETTERS)
@@ -51,12 +52,14 @@ _BRACED_WORDS = r"\{[A-Za-z0-9 -]+\}|\{\$(?:[^{}$\\]|\\[A-Za-z]|\{[^{}$\\]*\})+\
 _IN_TITLE_CASE = lazy_pattern(
     rf"[A-Z][a-z]+(?: (?:[A-Z][a-z]+|{_BRACED_WORDS}|{'|'.join(sorted(_SMALL_WORDS))}))*"
 )
+_WORD_OR_GROUP = lazy_pattern(rf"[A-Za-z]+|{_BRACED_WORDS}")
 _PLAIN_WORD = lazy_pattern(r"([^\W_]+)")
 _BRACED_LETTER = lazy_pattern(rf"\{{(?:{_ACCENT}|\\(?:{_LETTER_COMMANDS})\b)")
 _LAST_ACCENT = lazy_pattern(rf"{_ACCENT}$")
 _NOT_PLAIN = lazy_pattern(r"[\\{$]|://|www\.")
 _SENTENCE_END = lazy_pattern(r"[.?!:]['\"’”)\]]*(?:[ ~]|\\ )|[?!:]$|---|—| (?:-+|–) ")
 _QUOTED_TITLE = lazy_pattern(r"(?i)(?:comments?|reply|response|erratum|correction|review)$")
+_SHORTEST_WITH_PLURAL = 4  # letters in a name
 _POSSESSIVE = ("'", "’")
 
 
@@ -65,6 +68,12 @@ class _Word(NamedTuple):
     text: str
     spelling: str  #: Its letters, without TeX and accents.
     is_fixed: bool = False  #: A formula, a command, an address or something in braces.
+
+
+class _NameTable(NamedTuple):
+    lone: dict[str, str]  #: The spelling of each one-word name and its plural, by its lower case.
+    #: The longer names by their first word in lower case. Each is the spellings of its words.
+    phrases: dict[str, list[tuple[str, ...]]]
 
 
 def careful_sentence_case(title: str, proper_names: frozenset[str] = frozenset()) -> str:
@@ -76,10 +85,11 @@ def careful_sentence_case(title: str, proper_names: frozenset[str] = frozenset()
     if title[1:] == title[1:].lower():
         return title
     table = _name_table(proper_names)
-    if _is_only_ordinary_words(title, table):  # the usual case, and a cheap one
-        pieces = re.split(f"({_BRACED_WORDS})", title)
-        pieces[::2] = map(str.lower, pieces[::2])
-        return title[0] + "".join(pieces)[1:]
+    if _can_go_word_by_word(title, table):  # the usual case, and a cheap one
+        first, *rest = _WORD_OR_GROUP.findall(title)
+        lone = table.lone
+        rest = [word if word[0] == "{" or word.lower() in lone else word.lower() for word in rest]
+        return " ".join([first, *rest])
     words = list(_words(title))
     if _is_in_sentence_case(words):
         return title
@@ -96,11 +106,12 @@ def careful_sentence_case(title: str, proper_names: frozenset[str] = frozenset()
     return "".join(parts)
 
 
-def _is_only_ordinary_words(title: str, table: _NameTable) -> bool:
-    """Whether it is in title case, with no name in it, and no mark or acronym outside braces."""
+def _can_go_word_by_word(title: str, table: _NameTable) -> bool:
+    """Whether it is in title case, with no mark, acronym or name of several words in it."""
     if not _IN_TITLE_CASE.fullmatch(title):
         return False
-    return not _may_hold_name(title.lower().translate(_NO_BRACES).split(), table)
+    folded = title.lower().replace("{", "").replace("}", "").split()
+    return table.phrases.keys().isdisjoint(folded) and _BESIDE_NAMES.isdisjoint(folded)
 
 
 def _words(title: str) -> Iterator[_Word]:
@@ -235,20 +246,20 @@ def _lowered(text: str) -> str:
     return re.sub(r"(\\H)\b|.", lambda found: found[1] or found[0].lower(), text)
 
 
-#: The names by their first word in lower case. Each is the spellings of its words.
-_NameTable = dict[str, list[tuple[str, ...]]]
-
-
 @lru_cache(maxsize=4)
 def _name_table(more_names: frozenset[str]) -> _NameTable:
     lines = Path(__file__).with_name("propernames.txt").read_text(encoding="utf-8").splitlines()
     shipped = [name for line in lines if not line.startswith("#") for name in line.split()]
-    table: _NameTable = {}
+    lone, phrases = table = _NameTable({}, {})
     for name in (*shipped, *sorted(more_names)):
-        if name.isalpha() and name.isascii():
-            table.setdefault(name.lower(), []).append((name,))
-        elif words := _words_of_name(name):
-            table.setdefault(_spelling(words[0]).lower(), []).append(words)
+        words = (name,) if name.isalpha() else _words_of_name(name)
+        if len(words) > 1:
+            phrases.setdefault(_spelling(words[0]).lower(), []).append(words)
+        elif words and not words[0].islower():
+            folded = _spelling(words[0]).lower()
+            lone[folded] = words[0]
+            if len(folded) >= _SHORTEST_WITH_PLURAL:
+                lone.setdefault(folded + "s", words[0] + "s")
     return table
 
 
@@ -256,24 +267,20 @@ def _words_of_name(name: str) -> tuple[str, ...]:
     return tuple([word.text for word in _words(name) if word.text])
 
 
-def _may_hold_name(folded: list[str], table: _NameTable) -> bool:
-    """Whether one of these words in lower case, or its singular, starts a name."""
-    return not table.keys().isdisjoint(folded + [word.removesuffix("s") for word in folded])
-
-
 def _spellings_of_names(words: Sequence[_Word], table: _NameTable) -> dict[int, str]:
     """The table's spelling for each place that holds a capitalised word of a name."""
     folded = [word.spelling.lower() for word in words]
-    found: dict[int, str] = {}
-    if not _may_hold_name(folded, table):
-        return found
+    found = {index: table.lone[word] for index, word in enumerate(folded) if word in table.lone}
     for index, word in enumerate(folded):
-        for name in table.get(word) or table.get(word.removesuffix("s")) or ():
+        for name in table.phrases.get(word, ()):
             here = folded[index : index + len(name)]
             wanted = [_spelling(part).lower() for part in name]
             if here == wanted:
                 spellings = name
-            elif here == [*wanted[:-1], wanted[-1] + "s"] and len(here[-1]) > 4:
+            elif (
+                here == [*wanted[:-1], wanted[-1] + "s"]
+                and len(wanted[-1]) >= _SHORTEST_WITH_PLURAL
+            ):
                 spellings = (*name[:-1], name[-1] + "s")
             else:
                 continue
