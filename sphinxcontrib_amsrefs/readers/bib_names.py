@@ -9,7 +9,7 @@ from functools import lru_cache
 from ..model.patterns import lazy_pattern
 from ..model.problems import excerpt
 from ..tex.strings import split_outside_braces
-from .namelists import mend_names, parted_at_and
+from .namelists import mend_names, parted_at_and, plain_names
 from .webtext import from_web
 
 _BARE_ACCENT = lazy_pattern(r"""(?<![^ ])\\(?:[`'^"~=.]|[cdHkruv](?=[ {])) ?(?:\{\w\}|\w)""")
@@ -34,6 +34,8 @@ def amsrefs_names(names: str) -> list[str]:
 
 def careful_names(names: str) -> tuple[list[str], str]:
     """As `amsrefs_names`, for a list typed in any common way; and a warning if it is unclear."""
+    if people := plain_names(names):
+        return people, ""
     names = from_web(" ".join(names.split()))
     names = _without_strays(names)
     mended = mend_names(names)

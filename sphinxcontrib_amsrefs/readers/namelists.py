@@ -39,6 +39,12 @@ _NO_INITIALS = frozenset(
     "AG AI BV DU EU FU GU HE HO HU KO LE LI LU MA NG OH QI SU UK US WU XU YE YU".split()
 )
 _PLAINLY_INVERTED = lazy_pattern(r"[^ ,;&=]+, (?!Inc|Ltd|LLC|GmbH|Corp|.*\b[Ee]t\b)[^,;&=]+")
+_LETTERS = r"""(?:[^\W\d_]|\{\\(?:[`'^"=.][A-Za-z]|[a-z]\{[A-Za-z]\}|[A-Za-z]{1,2})\})*"""
+_PLAIN_NAME = (
+    rf"[A-Z]{_LETTERS}(?:-[A-Z]{_LETTERS})?, (?!Inc|Ltd|Corp|Et\b|And\b)"
+    r"(?:[A-Z][a-z]+(?:-[A-Z][a-z]+)?(?: [A-Z]\.)?|[A-Z]\.)"
+)
+_PLAIN_NAMES = lazy_pattern(rf"{_PLAIN_NAME}(?: and {_PLAIN_NAME})*")
 _SUSPECT = lazy_pattern(r"[,;&=]|\b[Ee]t\b|[A-ZÀ-ÞА-Я]\}*\.?$|\b[JS]n?r\b")
 
 
@@ -47,6 +53,11 @@ class MendedNames(NamedTuple):
 
     names: list[str]  #: Each is "von Last, Jr, First" or "First von Last".
     is_doubtful: bool = False  #: Another reading is possible.
+
+
+def plain_names(text: str) -> list[str]:
+    """The names of a list such as ``Oak, Ada and Elm, B.``, which need no work; else nothing."""
+    return text.split(" and ") if _PLAIN_NAMES.fullmatch(text) else []
 
 
 @lru_cache(maxsize=1)  # a list is first checked, and then read

@@ -13,7 +13,7 @@ from ..model.works import Fields, Work
 from ..readers.bib_fields import LEFT_OUT, PRINTED
 from ..readers.bib_names import careful_names
 from ..readers.journals import journals
-from ..readers.namelists import mend_names
+from ..readers.namelists import mend_names, plain_names
 from ..readers.webtext import from_web
 from ..tex.strings import split_outside_braces
 from ..tex.symbols import NO_BREAK_SPACE
@@ -120,6 +120,8 @@ def _names(work: Work, field: Field, start: Position) -> Iterator[Field]:
 
 def _mended(work: Work, field: Field, start: Position) -> list[str]:
     r"""The people in a ``\bib`` field that is not one name in amsrefs' form; otherwise nothing."""
+    if len(plain_names(field.value)) == 1:
+        return []
     value = from_web(field.value.replace(NO_BREAK_SPACE, " "))
     parts = len(split_outside_braces(value, ","))
     # Three parts may be in BibTeX's order, "Oak, Jr., Ada", in which it finds nothing to mend.
