@@ -46,6 +46,7 @@ class StyleTypesetter(Typesetter):
     def __init__(self, style: Style, complain: Complain, cite: Cite, link_reviews: bool) -> None:
         super().__init__(style.macros, complain)
         self.style, self.cite, self.link_reviews = style, cite, link_reviews
+        self.intercepts = bool(style.refused or style.printers)
         self.quotes_first = "logical-quotes" in style.options
         self.has_strong_marks = STRONG_MARKS in style.macros
         self.has_quoted_marks = QUOTED_MARKS in style.macros and not self.quotes_first
@@ -101,13 +102,12 @@ class StyleTypesetter(Typesetter):
             return True
         return self.expand(token, stream)
 
-    def _command(self, name: str, stream: Stream) -> None:
+    def intercept(self, name: str, stream: Stream) -> bool:
         if name in self.style.refused:
             self.style.refused[name]()
-        printer = self.style.printers and self.style.printers.get(name.replace(ORIGINAL, "\\"))
+        printer = self.style.printers.get(name.replace(ORIGINAL, "\\"))
         if not printer or name in self.macros:
-            super()._command(name, stream)
-            return
+            return False
         text = self.source_of(stream.argument())
         try:
             tokens = tokenize(printer(text, self.field_values()))
@@ -115,6 +115,7 @@ class StyleTypesetter(Typesetter):
             self.complain(Kind.style, f"the printer {name} failed: {error!r}")
             tokens = tokenize(text)
         self.run(tokens)
+        return True
 
     def result(self) -> RichText:
         """All that has been printed, with addresses made into links."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from ..model.problems import Kind
@@ -54,6 +55,8 @@ def _only(**changes: Any) -> Restyle:
 
 
 def _font(restyle: Restyle, with_argument: str, switches: str = "") -> None:
+    restyle = lru_cache(maxsize=64)(restyle)
+
     @command(*with_argument.split())
     def set_argument(setter: Typesetter, stream: Stream) -> None:
         setter.run(stream.argument(), restyle(setter.face))

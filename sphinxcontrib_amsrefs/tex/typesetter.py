@@ -30,6 +30,7 @@ class Typesetter:
     """Runs TeX onto a `Line`. Subclasses supply the commands, and macros override them."""
 
     commands: ClassVar[Mapping[str, Command]] = {}
+    intercepts = False  #: Whether `intercept` is to be asked about each command.
 
     def __init__(self, macros: Macros, complain: Complain) -> None:
         self.macros = macros
@@ -95,7 +96,13 @@ class Typesetter:
                 self.type(token, self.face)
         self.depth -= 1
 
+    def intercept(self, name: str, stream: Stream) -> bool:
+        """Run a command in some other way than through the tables, and say whether it was."""
+        return False
+
     def _command(self, name: str, stream: Stream) -> None:
+        if self.intercepts and self.intercept(name, stream):
+            return
         if name in self.macros:
             self.budget.expand(name, self.macros[name], stream)
             return
