@@ -14,7 +14,7 @@ from ..tex.internals import TABLE_PREFIX
 from ..tex.line import Ending
 from ..tex.stream import Stream
 from .interpreter import EntryTypesetter, command
-from .names import NAME_PARTS, initials, parse_name
+from .names import NAME_PARTS, Name, initials, parse_name
 from .series import conjunctions, print_names_in_series
 
 #: Unless a style redefines one of these, names are printed without going through them.
@@ -49,14 +49,21 @@ def _name_table(setter: EntryTypesetter, leads: bool) -> str:
     return "nameinverted" if leads and "author-year" in setter.style.options else "nameLE"
 
 
+def _print_given_name_first(setter: EntryTypesetter, name: Name) -> None:
+    if name.given.isalpha() and name.surname.isalpha():
+        setter.write(f"{name.given} {name.surname}")
+        return
+    setter.run(tokenize(name.given))
+    setter.write(" " if name.surname else "")
+    setter.run(tokenize(name.surname))
+
+
 def _print_name(setter: EntryTypesetter, item: Field, leads: bool) -> None:
     table = "nameBE" if item.attribute("inverted") == "yes" else _name_table(setter, leads)
     rows, name = setter.style.table(table), parse_name(item.value)
     if rows == _GIVEN_NAME_FIRST and not (item.attributes or name.jr or setter.has_own_tables):
         setter.line.ending = Ending.OPEN  # as the table would print it, only sooner
-        setter.run(tokenize(name.given))
-        setter.write(" " if name.surname else "")
-        setter.run(tokenize(name.surname))
+        _print_given_name_first(setter, name)
         return
     outside = setter.fields, setter.face
     _take_name(setter, item, setter.has_own_tables or _may_want_initials(rows))

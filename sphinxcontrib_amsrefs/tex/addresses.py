@@ -23,13 +23,14 @@ _IN_ADDRESSES = (
     | dict.fromkeys(("{", "}", r"\-", r"\/", r"\allowbreak"), "")
     | {r"\ndash": "-", r"\sim": "~", r"\lt": "<", r"\gt": ">"}
 )
+_MARKUP = lazy_pattern(r"[\\{}]")
 _ANGLE = lazy_pattern(r"\$([<>]|\\(?:less|greater|lt|gt) ?)\$")
 _DRAWN_TILDE = lazy_pattern(r"\$\\(?:sim|(?:wide)?tilde)[{}~\\ ,]*\$")
 
 
 def address(tokens: Tokens) -> str:
     """The characters of a URL or DOI, whether or not its author escaped them."""
-    if len(tokens) == 1 and not re.search(r"[\\{}]", tokens[0]):
+    if len(tokens) == 1 and not _MARKUP.search(tokens[0]):
         return tokens[0].strip()
     joined = _ANGLE.sub(r"{\1}", _DRAWN_TILDE.sub("~", untokenize(tokens)))
     spelled = r"(\\[A-Za-z]+) ?|\\.|[{}]"
@@ -45,8 +46,7 @@ def write_address(
     setter: Typesetter, tokens: Tokens, link: Callable[[str], str], face: Face
 ) -> None:
     r"""Print an address as a link. One that holds markup, such as ``\href``, is set as TeX."""
-    markup = (t for t in tokens if t[0] == "\\" and t not in _IN_ADDRESSES)
-    if any(name in setter.commands for name in markup):
+    if any(token not in _IN_ADDRESSES for token in setter.commands.keys() & tokens):
         setter.run(tokens)
         return
     text = address(tokens)

@@ -69,7 +69,8 @@ class Stream:
             inside = [stack[-2]]  # a group of one token, as most are
             del stack[-3:]
             return inside
-        self.skip_spaces()
+        if stack and stack[-1][0] == " ":
+            self.skip_spaces()
         if not stack or stack[-1] == "}":
             return ()
         token = stack[-1]
@@ -87,14 +88,16 @@ class Stream:
 
     def rest_of_group(self) -> list[str]:
         """All up to the brace that closes the current group, which stays unread."""
-        stack, inside, depth = self.stack, [], 0
-        while stack and (depth or stack[-1] != "}"):
-            token = stack.pop()
+        inside, depth = [], 0
+        for token in reversed(self.stack):
             if token == "{":
                 depth += 1
             elif token == "}":
+                if not depth:
+                    break
                 depth -= 1
             inside.append(token)
+        del self.stack[len(self.stack) - len(inside) :]
         return inside
 
     def until(self, delimiter: str) -> list[str] | None:

@@ -172,6 +172,8 @@ class Typesetter:
 
     def expanded(self, tokens: Tokens) -> list[str]:
         """The tokens with every macro replaced, for arguments that are not printed as text."""
+        if len(tokens) == 1 and is_text(tokens[0]):
+            return [tokens[0]]
         stream, result = Stream(tokens), []
         while stream:
             token = stream.pop()
