@@ -5,14 +5,14 @@ from __future__ import annotations
 import pickle
 import zlib
 from hashlib import blake2b
-from typing import Any, Generic, NamedTuple, TypeVar, cast
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..markup.collect import Event
 from ..markup.conditions import Condition
 from ..model.problems import Finding
 from ..model.views import PageView
 from ..readers.stamps import Stamp
-from .flat_views import flattened, unflattened
+from .flat_values import flatten_events, flatten_view, restore_events, restore_view
 
 Value = TypeVar("Value")
 
@@ -41,11 +41,11 @@ class Packed(Generic[Value]):
 
     def to_pickle(self, value: Value) -> object:
         """The form in which the value is pickled."""
-        return value
+        raise NotImplementedError
 
     def from_pickle(self, stored: Any) -> Value:
         """The reverse of `to_pickle`."""
-        return cast(Value, stored)
+        raise NotImplementedError
 
     def put_away(self) -> None:
         """Keep only the pickled form, until the value is needed again."""
@@ -61,20 +61,30 @@ class Packed(Generic[Value]):
         return self.__dict__ | {"_value": None}
 
 
+class PackedEvents(Packed[list[Event]]):
+    """The citations, lists and toctrees of one page."""
+
+    def to_pickle(self, value: list[Event]) -> object:
+        return flatten_events(value)
+
+    def from_pickle(self, stored: Any) -> list[Event]:
+        return restore_events(stored)
+
+
 class PackedView(Packed[PageView]):
     """The formatted citations and lists of one page."""
 
     def to_pickle(self, value: PageView) -> object:
-        return flattened(value)
+        return flatten_view(value)
 
     def from_pickle(self, stored: Any) -> PageView:
-        return unflattened(stored)
+        return restore_view(stored)
 
 
 class PageRecord(NamedTuple):
     """What reading a page found. Only `events` bears on labels and lists."""
 
-    events: Packed[list[Event]]
+    events: PackedEvents
     has_mentions: bool
     conditions: frozenset[Condition]
     assumed: dict[Condition, bool]  #: If one of these changes, the page is read again.
