@@ -169,8 +169,7 @@ class Build:
         stamps, ran_python = lists.library.file_cache.stamps, lists.library.formatter.was_used
         # The files and works go now, so that what is packed below can take their memory.
         del lists
-        if is_large:
-            gc.collect(0)
+        gc.collect(0)
         catalogs = catalog_files(self.app.config.language, self._locale_folders)
         views = {}
         for page, view in result.pages.items():
