@@ -13,6 +13,7 @@ from sphinxcontrib_amsrefs.citing.printing import MentionPrinter
 from sphinxcontrib_amsrefs.markup import footnotes
 from sphinxcontrib_amsrefs.model.richtext import Anchor, Face, Run
 from sphinxcontrib_amsrefs.model.views import CitationView, EntryView, ListView, PageView, Preview
+from sphinxcontrib_amsrefs.readers.key_index import KeyIndex
 from sphinxcontrib_amsrefs.sphinxext import build, collecting
 from sphinxcontrib_amsrefs.sphinxext.memory import without_garbage_collection
 from sphinxcontrib_amsrefs.sphinxext.stored import PackedView
@@ -147,3 +148,12 @@ def test_making_a_style_keeps_nothing_of_its_caller_alive():
 
     with without_garbage_collection():
         assert caller()() is None
+
+
+def test_the_uses_of_a_repeated_key_are_listed_once(printed, monkeypatch):
+    listed = count_calls(monkeypatch, KeyIndex, "every")
+    assert printed("@book{k, title={First}}\n" + "@book{k, title={Later}}\n" * 300) == [
+        "[1] First."
+    ]
+    assert len(printed.problems) == 300
+    assert len(listed) < 10

@@ -65,8 +65,9 @@ class CitedEntries:
             return location
         if key.startswith(self.key_prefix):
             for index, source in enumerate(self.sources):
-                if numbers := source.numbers(key.removeprefix(self.key_prefix)):
-                    location = self._found[key] = Location(index, numbers[0])
+                number = source.number(key.removeprefix(self.key_prefix))
+                if number is not None:
+                    location = self._found[key] = Location(index, number)
                     return location
         return None
 

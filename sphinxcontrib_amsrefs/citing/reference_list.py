@@ -177,26 +177,30 @@ class ReferenceList:
         if location in self.chosen:
             return
         record = self.record(location)
-        first, *repeats = self._with_key(record.key)
-        # BibTeX keeps the first of two records; amsrefs prints both, if they are in one file.
-        twice = record.source is self.record(first).source and record is not self.record(first)
-        is_printed = location == first or (twice and not record.source.is_bibtex)
+        first = self._first_with_key(record.key)
+        is_printed = location == first or _is_printed_again(record, self.record(first))
         work = self.chosen[location] = self.definitions.work(record) if is_printed else None
         if work:
             if parent := self.find(work.get("crossref")):
                 self._children[parent] += 1
             yield work
-        for repeat in repeats if location == first else ():
+        for repeat in self._with_key(record.key)[1:] if location == first else ():
             if (other := self.record(repeat)) is not record:
                 message = f"the key is already used at {record.position}; citations go there"
                 self.report(other.problem(Kind.duplicate_key, message))
                 yield from self._take(repeat)
 
+    def _first_with_key(self, key: str) -> Location:
+        for index, part in enumerate(self.parts):
+            if (number := part.source.records.index.first(key)) is not None:
+                return Location(index, number)
+        raise KeyError(key)
+
     def _with_key(self, key: str) -> list[Location]:
         return [
             Location(index, number)
             for index, part in enumerate(self.parts)
-            for number in part.source.records.keys.exactly(key)
+            for number in part.source.records.index.every(key)
         ]
 
     def _accepts(self, location: Location) -> bool:
@@ -260,6 +264,11 @@ class ReferenceList:
         dated = [at for at in by_author if works[at].date.year]
         dated.sort(key=lambda at: _moment(works[at].date), reverse=sort == "-year")
         return [*dated, *(at for at in by_author if not works[at].date.year)]
+
+
+def _is_printed_again(record: RawEntry, first: RawEntry) -> bool:
+    """BibTeX keeps the first of two records; amsrefs prints both, if they are in one file."""
+    return record.source is first.source and record is not first and not record.source.is_bibtex
 
 
 def _moment(date: Date) -> tuple[float, int, int]:

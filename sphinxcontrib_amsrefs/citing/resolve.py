@@ -104,7 +104,7 @@ class _Resolver:
 
     def is_known(self, key: str) -> bool:
         databases = self.lists.library.databases
-        return bool(self.lists.holder(key)) or any(source.numbers(key) for source in databases)
+        return bool(self.lists.holder(key)) or any(one.number(key) is not None for one in databases)
 
     def note_links(self, page: str, source_id: str, cited: Iterable[ListedWork]) -> None:
         for listed in cited:

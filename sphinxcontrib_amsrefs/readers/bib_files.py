@@ -231,8 +231,8 @@ class BibFile(Source):
         for file in (self, *self.companions):
             if key in file._shared_data:
                 return file._shared_data[key]
-            if numbers := file.numbers(key):
-                return cast(RawRecord, file.records[numbers[0]])
+            if (number := file.number(key)) is not None:
+                return cast(RawRecord, file.records[number])
         return None
 
 

@@ -1,43 +1,39 @@
-"""The keys of a database, kept without an object for each, since most are never cited."""
+"""The keys of a database, and where each one stands in it."""
 
 from __future__ import annotations
 
-from array import array
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from collections.abc import Sequence
+from functools import cached_property
 
-_MOST_ALIKE = 100  # records with one key that are told apart
+
+def _first_numbers(keys: Sequence[str]) -> dict[str, int]:
+    # Backwards, so that the first of equal keys is the one that stays.
+    return dict(zip(reversed(keys), reversed(range(len(keys))), strict=True))
 
 
 class KeyIndex:
-    """Gives the key with a number, and the numbers of a key."""
+    """Gives the numbers of a key among the keys of a file."""
 
     def __init__(self, keys: Sequence[str]) -> None:
-        self._joined = "".join(keys)
-        self._starts = array("q", [0, *accumulate(map(len, keys))])
-        hashes = list(map(hash, map(str.lower, keys)))
-        order = sorted(range(len(keys)), key=hashes.__getitem__)
-        # These two run side by side, in the order of the hashes.
-        self._numbers = array("q", order)
-        self._hashes = array("q", [hashes[number] for number in order])
+        self._keys, self._first = keys, _first_numbers(keys)
+        self._repeats: dict[str, list[int]] = {}
+        if len(self._first) < len(keys):
+            for number, key in enumerate(keys):
+                if number != self._first[key]:
+                    self._repeats.setdefault(key, []).append(number)
 
-    def __getitem__(self, number: int) -> str:
-        return self._joined[self._starts[number] : self._starts[number + 1]]
+    def first(self, key: str) -> int | None:
+        """The number of the key's first use."""
+        return self._first.get(key)
 
-    def __iter__(self) -> Iterator[str]:
-        return map(self.__getitem__, range(len(self._numbers)))
+    def every(self, key: str) -> list[int]:
+        """The numbers of all its uses, in order."""
+        return [self._first[key], *self._repeats.get(key, ())] if key in self._first else []
 
-    def exactly(self, key: str) -> list[int]:
-        """The numbers of the key, in order."""
-        return [number for number in self._with_hash_of(key) if self[number] == key]
+    def first_in_any_case(self, key: str) -> int | None:
+        """The number of the first key that differs from this one in letter case at most."""
+        return self._first_in_lower_case.get(key.lower())
 
-    def in_any_case(self, key: str) -> list[int]:
-        """The same, with those of the keys that differ from it only in letter case."""
-        return [number for number in self._with_hash_of(key) if self[number].lower() == key.lower()]
-
-    def _with_hash_of(self, key: str) -> Sequence[int]:
-        wanted = hash(key.lower())
-        start = bisect_left(self._hashes, wanted)
-        most = min(start + _MOST_ALIKE, len(self._hashes))
-        return self._numbers[start : bisect_right(self._hashes, wanted, start, most)]
+    @cached_property
+    def _first_in_lower_case(self) -> dict[str, int]:
+        return _first_numbers([key.lower() for key in self._keys])

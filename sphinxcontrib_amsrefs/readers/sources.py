@@ -106,13 +106,13 @@ class RawEntries:
 
     def __init__(self, make: MakeRaw | None = None) -> None:
         self.make = make
-        self._noted_keys: list[str] = []
+        self.keys: list[str] = []
         self._places = array("q")  # a line, a start and an end for each
         self._made: dict[int, RawEntry] = {}
 
     def note(self, key: str, line: int, start: int, end: int) -> None:
         """Add an entry that `make` makes when it is first asked for."""
-        self._noted_keys.append(key)
+        self.keys.append(key)
         self._places.fromlist([line, start, end])
 
     def append(self, record: RawEntry) -> None:
@@ -121,11 +121,9 @@ class RawEntries:
         self.note(record.key, record.line, 0, 0)
 
     @cached_property
-    def keys(self) -> KeyIndex:
-        """The entries' keys. Ask only once all entries have been added."""
-        index = KeyIndex(self._noted_keys)
-        del self._noted_keys
-        return index
+    def index(self) -> KeyIndex:
+        """Finds the entries by their keys. Ask only once all entries have been added."""
+        return KeyIndex(self.keys)
 
     def __len__(self) -> int:
         return len(self._places) // 3
@@ -163,10 +161,11 @@ class Source:
                 records.append(item)
         return records
 
-    def numbers(self, key: str) -> list[int]:
-        """Where the key is in `records`. In a ``.bib`` file, any letter case will do."""
-        keys = self.records.keys
-        return keys.exactly(key) or (keys.in_any_case(key)[:1] if self.is_bibtex else [])
+    def number(self, key: str) -> int | None:
+        """Where the key first is in `records`. In a ``.bib`` file, any letter case will do."""
+        index = self.records.index
+        number = index.first(key)
+        return index.first_in_any_case(key) if number is None and self.is_bibtex else number
 
     def stored_records(self) -> Iterator[RawEntry]:
         r"""Every ``\bib*`` entry and abbreviation."""
