@@ -9,15 +9,24 @@ from typing import NamedTuple
 from ..model.entries import COMPOUND_FIELDS, VERBATIM_FIELDS, Field
 from ..model.patterns import lazy_pattern
 from ..model.problems import excerpt
-from ..tex.strings import ADDRESS, balanced, group_end, split_outside_braces, strip_comments, tidy
+from ..tex.strings import (
+    ADDRESS,
+    balanced,
+    group_end,
+    split_outside_braces,
+    strip_comments,
+    tidy,
+)
 from .sources import LineCounter
 
 _GAP = lazy_pattern(r"\s*(?:%[^\n]*\s*)*")
 FIELD_SEPARATOR = lazy_pattern(r"[\s,]*(?:%[^\n]*[\s,]*)*")
 _NAME = r"[A-Za-z][\w:+.-]{0,80}"
 _FIELD = lazy_pattern(rf"({_NAME})\s*(?:(=)\s*(?:%[^\n]*\s*)*|(?=\{{))")
-# Most fields have no groups, comments or attributes.
-_SIMPLE_FIELD = lazy_pattern(r"([a-z]+) ?= ?\{([^{}%\\]*)\},")
+_TEXT = r"[^{}%\\]*(?:\\[^%][^{}%\\]*)*"
+_SHALLOW = rf"{_TEXT}(?:\{{{_TEXT}(?:\{{{_TEXT}\}}{_TEXT})*\}}{_TEXT})*"
+# Most fields have no deep groups, comments or attributes.
+_SIMPLE_FIELD = lazy_pattern(rf"([a-z]+) ?= ?\{{({_SHALLOW})\}},[\s,]*")
 _NEXT_FIELD = lazy_pattern(rf"[,\n]\s{{0,200}}{_NAME} *= *\{{")
 _AFTER_EARLY_END = lazy_pattern(rf"\}}\s*,?\s*{_NAME}\s*=\s*\{{")
 _MARKS = lazy_pattern(rf"{ADDRESS}|\\.|%[^\n]*\n|[{{}}]", re.S)
@@ -94,7 +103,8 @@ class _Reader:
         self.skip(FIELD_SEPARATOR)
         while self.index < len(self.text):
             if self.text[self.index] != "}":
-                self.read_field()
+                if self.wary or not self.read_simple_fields():
+                    self.read_field()
             elif _AFTER_EARLY_END.match(self.text, self.index):
                 self.complain("there is one closing brace too many")
                 self.index += 1
@@ -104,13 +114,16 @@ class _Reader:
             self.skip(FIELD_SEPARATOR)
         return False
 
-    def read_field(self) -> None:
-        if simple := _SIMPLE_FIELD.match(self.text, self.index):
-            self.fields.append(
-                Field(intern(simple[1]), tidy(simple[2]), (), self.line_at(self.index))
-            )
+    def read_simple_fields(self) -> bool:
+        """Read as many as follow one another, and say whether there was one."""
+        start = self.index
+        while simple := _SIMPLE_FIELD.match(self.text, self.index):
+            value = tidy(simple[2])
+            self.fields.append(Field(intern(simple[1]), value, (), self.line_at(self.index)))
             self.index = simple.end()
-            return
+        return self.index > start
+
+    def read_field(self) -> None:
         head = _FIELD.match(self.text, self.index)
         if not head:
             self.skip_stray_text()
