@@ -272,3 +272,10 @@ def test_a_title_that_stands_for_names_shows_where_it_is_cut(printed):
 def test_colour_codes_from_a_terminal_are_left_out(printed):
     source = "@book{k,\n\x1b[1;31m  author = {Oak, Ada},\x1b[0m\n title = {T}, year = 2000}"
     assert (printed(source), printed.problems) == (["[1] Ada Oak, T, 2000."], [])
+
+
+def test_commands_between_the_entries_of_a_database_count(printed):
+    entries = [rf"\bib{{{key}}}{{book}}{{title={{{key}}}}}" for key in "ABCDEF"]
+    a, b, c, d, e, f = entries
+    text = "\n".join(["", a, b, r"\iffalse", c, r"\fi", f"% {d}", f"{e} {f}", r"\endinput", c])
+    assert printed(text, suffix=".ltb") == ["[1] A.", "[2] B.", "[3] E.", "[4] F."]

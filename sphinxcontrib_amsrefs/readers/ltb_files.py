@@ -6,25 +6,30 @@ import re
 from functools import cached_property, partial
 
 from ..model.entries import BIBITEM, Entry, Field, FileChoice, split_names
-from ..model.limits import ENTRY_CHARACTERS, LimitError, check_entry_size
+from ..model.limits import LimitError, check_entry_size
 from ..model.patterns import lazy_pattern
-from ..model.problems import Kind, Position, Problem, excerpt
+from ..model.problems import Kind, Position, excerpt
 from ..model.tokens import BRACE_STEPS
 from ..tex.macros import DEFINERS
 from ..tex.strings import balanced, strip_comments, tidy
 from .conditionals import Switches
-from .fields import read_fields, subfields
+from .fields import subfields
+from .raw_bib import BIB_HEAD, RawBib, entry_bound
 from .scanning import OPTION, PACKAGE_TESTS, STAR, STYLE_COMMANDS, DefinitionScanner
-from .sources import LineCounter, ListStart, Mode, RawEntry, ReadyEntry, Source, is_commented
+from .sources import LineCounter, ListStart, Mode, ReadyEntry, Source, is_commented
 
 _ABBREVIATIONS = {r"\DefineName": 2, r"\DefineJournal": 4, r"\DefinePublisher": 4}
 _STRUCTURE = (r"\bib", r"\bibitem", r"\bibselect", r"\begin", r"\end", r"\endinput")
 _COUNTING = (r"\setcounter", r"\addtocounter", r"\stepcounter")
 _TESTING = (r"\newif", r"\DeclareOption", r"\catcode", *PACKAGE_TESTS)
 _READ = (*_STRUCTURE, *_ABBREVIATIONS, *STYLE_COMMANDS, *DEFINERS)
-_COMMAND = lazy_pattern(
-    rf"\\(?:{'|'.join(name[1:] for name in (*_READ, *_TESTING))}"
+_NAMES = (
+    rf"(?:{'|'.join(name[1:] for name in (*_READ, *_TESTING))}"
     r"|if[A-Za-z@]*|[A-Za-z@]+(?:true|false))(?![A-Za-z@])"
+)
+_COMMAND = lazy_pattern(rf"\\{_NAMES}")
+_USUAL_BIB_OR_COMMAND = lazy_pattern(
+    r"\\(?:(?<=\n\\)bib\{(?P<key>[^\s{}]{1,500})\}\{\w{1,500}\}\{|" + _NAMES + ")"
 )
 _SETTER = lazy_pattern(r"\\([A-Za-z@]+)(true|false)")
 _STEP = lazy_pattern(r"\s*\{bib\}")
@@ -32,8 +37,7 @@ _COUNT = lazy_pattern(r"\s*\{bib\}\s*\{\s*([-+]?[0-9]{1,9})\s*\}")
 _FONT = lazy_pattern(r"\\(?:bfseries|[a-z]{2}shape|(?:sf|tt)family|em|it|bf|sc|sl|sf|tt)")
 _ANYTHING = lazy_pattern(r"%[^\n]*|(\\[A-Za-z@]+|\\.|[^\s{},%\\][^\n%\\]*)", re.S)
 
-_BIB = lazy_pattern(r"\\bib\s*(\*?)\s*\{([^{}]{0,500})\}\s*\{([^{}]{0,500})\}\s*(?:%.*\s*)*(\{?)")
-_ENTRY_START = lazy_pattern(r"\n[ \t]*\\(?:bib(?:item|select)?\b|end *\{(?:bib|thebib|document))")
+
 _ITEM_END = lazy_pattern(
     r"%.*|(\\(?:bib(?:item|select)?|Define[A-Z]\w+)\b"
     r"|\\(?:begin|end) *\{(?:bib|(?:mcite)?thebib|document))|\\."
@@ -51,38 +55,6 @@ _IF_UNDEFINED = lazy_pattern(
 )
 
 _SKIPPED_ENVIRONMENTS = ("comment", "verbatim", "lstlisting")
-
-
-class _RawBib(RawEntry):
-    __slots__ = ("end", "start", "text")
-
-    def __init__(
-        self, source: Source, text: str, key: str, line: int, start: int, end: int
-    ) -> None:
-        super().__init__(source, key, line)
-        self.text, self.start = text, start
-        self.end = end  #: Known only once the entry is parsed.
-
-    def parse(self, problems: list[Problem]) -> Entry | None:
-        self.end = _entry_bound(self.text, self.start)
-        text = self.text[self.start : min(self.end, self.start + ENTRY_CHARACTERS + 1)]
-        head = _BIB.match(text)
-        assert head
-        if not head[4]:
-            problems.append(self.problem(Kind.syntax, "the brace before its fields is missing"))
-        fields, end, complaints = read_fields(text, head.end())
-        if complaints and (neighbour := _BIB.search(text, head.end(), end)):
-            # An open brace must not swallow the next entry on the same line.
-            fields, end, complaints = read_fields(text[: neighbour.start()], head.end())
-        check_entry_size(end)
-        self.end = self.start + end
-        problems += [self.problem(Kind.syntax, message, line) for line, message in complaints]
-        return Entry(self.key, head[3].strip(), fields, self.position)
-
-
-def _entry_bound(text: str, start: int) -> int:
-    following = _ENTRY_START.search(text, start)
-    return following.start() if following else len(text)
 
 
 def read_source(
@@ -110,16 +82,18 @@ class _Scanner(DefinitionScanner):
     def __init__(self, text: str, position: Position, mode: Mode, switches: Switches) -> None:
         super().__init__(text, position, mode, switches)
         self.line_at = LineCounter(text, position.line)
-        self.unmeasured: _RawBib | None = None
+        self.unmeasured: RawBib | None = None
         self.owner = self.source  #: Its definitions hold for the entries that are read next.
         self.in_list_option = False
         self.in_body = False  #: Of a whole paper that is given as a preamble.
         self.entries = self.source.records if mode is Mode.DATABASE else self.source.items
         if mode is Mode.DATABASE:
-            self.source.records.make = partial(_RawBib, self.source, text)
+            self.source.records.make = partial(RawBib, self.source, text)
 
     def scan(self, stop: int) -> None:
         while found := self.next_command(stop):
+            if self.mode is Mode.DATABASE and self.note_usual_entries(found.start(), stop):
+                continue
             self.position = Position(self.source.file, self.line_at(found.start()))
             try:
                 if self.mode is Mode.PREAMBLE:
@@ -128,7 +102,22 @@ class _Scanner(DefinitionScanner):
                 self.read(found[0], found.start())
             except LimitError as error:
                 self.complain(Kind.limit, f"{found[0]} is left out because {error}")
-                self.index = _entry_bound(self.text, max(self.index, found.end()))
+                self.index = entry_bound(self.text, max(self.index, found.end()))
+
+    def note_usual_entries(self, start: int, stop: int) -> bool:
+        """Note the entries that follow one another with no other command between, if any do."""
+        if self.in_body or self.owner is not self.source:
+            return False
+        records, last = self.source.records, None
+        for found in _USUAL_BIB_OR_COMMAND.finditer(self.text, start, stop):
+            if not found["key"]:
+                break
+            last = found["key"], self.line_at(found.start()), found.start(), found.start()
+            records.note(*last)
+            self.index = found.end()
+        if last:
+            self.unmeasured, self.stray_line = RawBib(self.source, self.text, *last), 0
+        return bool(last)
 
     def next_command(self, stop: int) -> re.Match[str] | None:
         pattern = _COMMAND if self.mode is Mode.DATABASE else _ANYTHING
@@ -211,7 +200,7 @@ class _Scanner(DefinitionScanner):
         return False
 
     def read_bib(self, start: int) -> None:
-        head = _BIB.match(self.text, start)
+        head = BIB_HEAD.match(self.text, start)
         key = "".join(head[2].split()) if head else ""
         if not head or not key:
             if self.mode is not Mode.DATABASE or re.match(r"\*?\s*\{", self.text[self.index :][:9]):
@@ -219,9 +208,9 @@ class _Scanner(DefinitionScanner):
                 self.complain(
                     Kind.syntax, rf"'{shown}' is left out; write \bib{{key}}{{type}}{{...}}"
                 )
-                self.index = _entry_bound(self.text, start)
+                self.index = entry_bound(self.text, start)
             return
-        record = _RawBib(self.owner, self.text, key, self.position.line, start, start)
+        record = RawBib(self.owner, self.text, key, self.position.line, start, start)
         self.index, self.unmeasured = head.end(), record
         if self.in_body and not head[1]:
             return
