@@ -42,7 +42,7 @@ _TYPES = {
 }
 THESIS_TYPES = {"phdthesis": "Ph.D. Thesis", "mastersthesis": "Master's Thesis"}
 _RENAMED = {"journaltitle": "journal", "location": "address", "meeting": "conference"}
-_RENAMED_IF_COMPLETE = {
+_RENAMED_IF_COMPLETE = _RENAMED | {
     "urldate": "accessdate",
     "lastaccessed": "accessdate",
     "issue": "number",
@@ -136,7 +136,7 @@ def _inherit(
 
 
 def _renamed(record: Mapping[str, str], complete: bool) -> dict[str, str]:
-    renamed = _RENAMED | _RENAMED_IF_COMPLETE if complete else _RENAMED
+    renamed = _RENAMED_IF_COMPLETE if complete else _RENAMED
     return {
         (name if record.get(renamed[name]) else renamed[name]) if name in renamed else name: value
         for name, value in record.items()
@@ -209,7 +209,8 @@ def _set_title_case(values: dict[str, str], kind: str, settings: Settings) -> No
     """Put the titles in sentence case, unless they are names or the settings keep them."""
     titles = [name for name in TITLE_FIELDS if name in values]
     if settings.complete:
-        values.update({name: _unescaped(values[name]) for name in titles})
+        for name in titles:
+            values[name] = _unescaped(values[name])
     if settings.keep_title_case or (settings.keep_book_titles and kind in _BOOKS):
         return
     if settings.complete or settings.keep_book_titles:
@@ -252,7 +253,7 @@ def _fields(name: str, parts: list[str], offset: int, values: Mapping[str, str])
 
 def _unescaped(title: str) -> str:
     """DBLP and Zotero escape the TeX that was in a title, so that it would print as source."""
-    if not _ESCAPED_TEX.search(title):
+    if "\\" not in title or not _ESCAPED_TEX.search(title):
         return title
     return balanced(
         _ESCAPE.sub(lambda found: _ESCAPES[found[0].strip("{}") if found[1] else found[0]], title)

@@ -45,7 +45,7 @@ class _StringDefinition(NamedTuple):
 class RawRecord(RawEntry):
     """One ``@`` record of a ``.bib`` file, not yet parsed."""
 
-    __slots__ = ("end", "start", "type")
+    __slots__ = ("end", "head_length", "start", "type")
     source: BibFile
 
     def __init__(self, source: BibFile, key: str, line: int, start: int, end: int) -> None:
@@ -53,6 +53,7 @@ class RawRecord(RawEntry):
         head = _HEAD.match(source.text, start)
         assert head
         self.type, self.start, self.end = intern(head["type"].lower()), start, end
+        self.head_length = head.end() - start
 
     def parse(self, problems: list[Problem]) -> Entry | None:
         fields = self.fields(problems)
@@ -60,7 +61,7 @@ class RawRecord(RawEntry):
             return None
         record, offsets = {"@": self.type} | fields.values, fields.offsets
         # A record's own fields come first, then those of biblatex's @xdata, then the parent's.
-        for key in filter(None, map(str.strip, record.get("xdata", "").split(","))):
+        for key in map(str.strip, record["xdata"].split(",")) if "xdata" in record else ():
             shared = self._other_record("xdata", key, offsets, problems)
             record |= {name: value for name, value in shared.items() if name not in record}
         parent = self._other_record("crossref", record.get("crossref", ""), offsets, problems)
@@ -93,10 +94,8 @@ class RawRecord(RawEntry):
         """The fields, or None if the record cannot be read."""
         check_entry_size(self.end - self.start)
         text = self.source.text[self.start : self.end]
-        head = _HEAD.match(text)
-        assert head
         found: list[Problem] = []
-        reader = RecordReader(self, text, head.end(), found)
+        reader = RecordReader(self, text, self.head_length, found)
         try:
             fields = reader.read()
         except UnreadableError as error:

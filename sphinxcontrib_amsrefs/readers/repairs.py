@@ -27,6 +27,7 @@ _KINDS_OF_EDITION = frozenset(
     updated""".split()
 )
 _FINAL_PERIOD = lazy_pattern(r"(?:^|[ {}-])(?:[^\W\d]{4,}|\d{4}|[A-Z]{2,})[]})]*(\.)\}*$")
+_SOUND_PAGES = lazy_pattern(r"\w+(?:(?:--|\\ndash )\w+)?")
 _LABEL_IN_VALUE = lazy_pattern(
     r"(?i)^(?:vol(?:ume)?|no|nr|number|issue|article)\b\.?[ ~]*(?=[0-9])"
 )
@@ -77,7 +78,7 @@ def _final_period(fields: Fields, work: Work) -> None:
 def _pages(fields: Fields, work: Work) -> None:
     """``pages={pp. 12 - 15}``, and Wiley's ``pages={n/a--n/a}``."""
     pages = value_of(fields, "pages")
-    if not re.fullmatch(r"\w+(?:(?:--|\\ndash )\w+)?", pages):
+    if not _SOUND_PAGES.fullmatch(pages):
         pages = re.sub(r"^pp?\.[ ~]*(?=\w)|(?<=[0-9])\.$|^(?:n/a|-|\\ndash| )+$", "", pages)
         if "--" not in pages and r"\ndash" not in pages:
             pages = re.sub(r"(?<=\w) ?[-‐−] ?(?=\w)", "--", pages)

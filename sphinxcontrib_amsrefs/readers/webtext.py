@@ -44,7 +44,7 @@ _OPENING_QUOTE = lazy_pattern(
     r"""(?:("|'')(?=\}*[^ ,.;:)}])|(')(?=[^\W\d]{2}|[{A-Z])(?=[^']{1,200}(?<! )'(?!\w)))"""
 )
 # A quote after a backslash is an accent.
-_SUSPECT = lazy_pattern(r"""[<&]|["'](?<!\\.)|less|raisebox|\\i[a-z]""")
+_SUSPECT = lazy_pattern(r"""[<&]|["'](?<!\\.)|\\(?:less|textless|raisebox|i[a-z])""")
 
 
 def from_web(text: str) -> str:
