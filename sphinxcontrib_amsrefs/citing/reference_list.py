@@ -181,7 +181,7 @@ class ReferenceList:
         is_printed = location == first or _is_printed_again(record, self.record(first))
         work = self.chosen[location] = self.definitions.work(record) if is_printed else None
         if work:
-            if parent := self.find(work.get("crossref")):
+            if "crossref" in work.fields and (parent := self.find(work.get("crossref"))):
                 self._children[parent] += 1
             yield work
         for repeat in self._with_key(record.key)[1:] if location == first else ():

@@ -31,8 +31,9 @@ class Name(NamedTuple):
 @lru_cache(maxsize=4096)
 def parse_name(value: str) -> Name:
     """Split ``von Last, First, Jr`` at its commas."""
-    surname, given, *rest = [part.strip(" ") for part in (*split_outside_braces(value, ","), "")]
-    return Name(surname, given, ", ".join(filter(None, rest)))
+    surname, given, *rest = *split_outside_braces(value, ","), ""
+    junior = ", ".join(filter(None, [part.strip(" ") for part in rest])) if any(rest) else ""
+    return Name(surname.strip(" "), given.strip(" "), junior)
 
 
 def letters(source: str, style: Style) -> list[str]:

@@ -61,6 +61,7 @@ SYMBOLS = (
 
 _LIGATURES = dict(zip("""--- -- `` '' !` ?` ` ' " << >> ,,""".split(), "—–“”¡¿‘’”«»„", strict=True))
 _LIGATURE = lazy_pattern("|".join(map(re.escape, _LIGATURES)))
+_NOT_ASCII = lazy_pattern(r"[^\x00-\x7f]")
 # Letters that Unicode does not decompose.
 _BASE_LETTERS = str.maketrans(
     dict(zip("ØøŁłĐđÐðĦħıȷŊŋ", "OoLlDdDdHhijNn", strict=True))
@@ -89,7 +90,12 @@ def base_letters(text: str) -> str:
     """The text without accents, for sorting and comparing."""
     if text.isascii():
         return text
-    decomposed = unicodedata.normalize("NFKD", text).translate(_BASE_LETTERS)
+    return _NOT_ASCII.sub(lambda letter: _base_letter(letter[0]), text)
+
+
+@lru_cache(maxsize=1024)
+def _base_letter(letter: str) -> str:
+    decomposed = unicodedata.normalize("NFKD", letter).translate(_BASE_LETTERS)
     return "".join([character for character in decomposed if not unicodedata.combining(character)])
 
 
