@@ -9,6 +9,7 @@ from typing import Any
 
 from ..model.problems import Kind
 from ..model.richtext import Face
+from ..model.tokens import command_set
 from .line import Ending
 from .macros import DEFINERS, MalformedError, choose_branch, read_definition
 from .maths import DIMENSION
@@ -18,6 +19,8 @@ from .typesetter import Command, Typesetter, restyled
 
 Restyle = Callable[[Face], Face]
 TEXT_COMMANDS: dict[str, Command] = {}
+#: Those of them that only set their argument in another font.
+FONT_COMMANDS: dict[str, Restyle] = {}
 
 
 def registrar(table: dict[str, Command]) -> Callable[..., Callable[[Command], Command]]:
@@ -56,6 +59,7 @@ def _only(**changes: Any) -> Restyle:
 
 def _font(restyle: Restyle, with_argument: str, switches: str = "") -> None:
     restyle = lru_cache(maxsize=64)(restyle)
+    FONT_COMMANDS.update(dict.fromkeys(command_set(with_argument), restyle))
 
     @command(*with_argument.split())
     def set_argument(setter: Typesetter, stream: Stream) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from enum import Enum, auto
+from functools import partial
 
 from ..model.links import links_in
 from ..model.richtext import Face, RichText, Run
@@ -14,6 +15,7 @@ _SPACES = " " + NO_BREAK_SPACE
 _CLOSERS = ")]’”'" + _SPACES
 _MARKS = ".,;:?!"
 _SEPARATORS = frozenset(_MARKS)
+_run_from_pair = partial(tuple.__new__, Run)  # as Run._make, in a third of the time
 
 
 class Ending(Enum):
@@ -159,7 +161,7 @@ class Line:
 
     def runs(self) -> RichText:
         """The line as rich text."""
-        return tuple(map(Run, self.texts, self.faces))
+        return tuple(map(_run_from_pair, zip(self.texts, self.faces, strict=True)))
 
 
 def _closes_quotation(text: str) -> bool:
