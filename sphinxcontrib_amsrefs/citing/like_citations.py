@@ -15,23 +15,29 @@ class LikeCitations:
 
     def __init__(self, printer: MentionPrinter) -> None:
         self.printer, self.lists = printer, printer.lists
-        self._printed: dict[tuple[Citation, tuple[ListedWork | None, ...]], Printed] = {}
+        self._printed: dict[tuple[object, ...], Printed] = {}  #: By the citation and its works.
         self._labels_are_plain = prints_labels_as_they_are(self.lists.library.style)
         #: A citation of one label: what stands before it, its face, and what follows.
         self._frame: tuple[RichText, Face, RichText] | None = None
 
     def text(self, citation: Citation, mention: Mention) -> Printed:
         """A citation of the same entries, without notes, reads the same wherever it stands."""
-        if citation.foot or any(item.has_notes for item in citation.items):
-            return self.printer.citation(citation, mention)
-        answers = tuple([self.lists.answer(item.key, mention) for item in citation.items])
-        if not all(answers):
-            return self.printer.citation(citation, mention)
-        if len(answers) == 1 and (only := answers[0]) and self._is_just_a_label(citation, only):
-            return self._label(citation, mention, only)
-        if (citation, answers) not in self._printed:
-            self._printed[citation, answers] = self.printer.citation(citation, mention)
-        return self._printed[citation, answers]
+        answers = []
+        for item in citation.items:
+            is_plain = not (citation.foot or item.note or item.before)
+            listed = self.lists.answer(item.key, mention) if is_plain else None
+            if listed is None:
+                return self.printer.citation(citation, mention)
+            answers.append(listed)
+        likeness = citation, *answers
+        if printed := self._printed.get(likeness):
+            return printed
+        if len(answers) == 1 and self._is_just_a_label(citation, answers[0]):
+            printed = self._label(citation, mention, answers[0])
+        else:
+            printed = self.printer.citation(citation, mention)
+        self._printed[likeness] = printed
+        return printed
 
     def _is_just_a_label(self, citation: Citation, listed: ListedWork) -> bool:
         is_ordinary = citation.forms.labelled == LABEL and not citation.outside_role

@@ -105,7 +105,8 @@ class ProjectLists:
             prints_entry = citation.foot or citation.forms.labelled.shown == "entry"
             if prints_entry and (work := self.footnote(item.key, mention)):
                 yield from keys_cited_by(work)
-            yield from keys_cited_in(item.before + item.note)
+            if notes := item.before + item.note:
+                yield from keys_cited_in(notes)
 
     def _label(self, one: ReferenceList, numbering: Numbering) -> None:
         self._check_extra_keys(one)
@@ -168,8 +169,11 @@ class ProjectLists:
     def answer(self, key: str, asker: Mention) -> ListedWork | None:
         """The key's entry in the list that is nearest to a citation, by `Outline.distance`."""
         listeners = self._listeners(asker)
-        here = [one for one in self._on_page.get(asker.page, ()) if one.cited in listeners]
-        holders = [(one, at) for one in here if (at := one.find(key)) and one.answers(at)]
+        holders = [
+            (one, at)
+            for one in self._on_page.get(asker.page, ())
+            if one.cited in listeners and (at := one.find(key)) and one.answers(at)
+        ]
         if not holders:
             holders = [
                 (one, at)
