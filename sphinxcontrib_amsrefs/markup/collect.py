@@ -20,6 +20,7 @@ from .slips import entry_outside_a_list, options_run_into_body
 
 #: After substitutions, translations and footnotes; before tables of contents copy the titles.
 PRIORITY = 690
+_TITLES = (nodes.title, nodes.caption)
 
 
 class Event(NamedTuple):
@@ -51,7 +52,7 @@ class Collector:
         self._sections = 0
         self._searched_block: nodes.Node | None = None
         self._searched_up_to = 0
-        if marked := marked_nodes(document):
+        if marked := [node for node in marked_nodes(document) if _changes_the_page(node)]:
             place_divisions([node for node in marked if node[MARK] == DIVISION])
             is_shown = partial(self._is_shown, holds)
             make_footnotes(marked, document, footnote_id or self._footnote_id, is_shown)
@@ -82,7 +83,8 @@ class Collector:
                 self._walk(node, place, conditions, echo)
             elif mark:
                 following = parent.children[index + 1 : index + 2]
-                _fit_into_sentence(node, following)
+                if isinstance(mark, Citation) and mark.forms.labelled == INLINE_ENTRY:
+                    _fit_into_sentence(node, following)
                 self._note(node, place, conditions, echo)
                 _look_like_a_word(node, following)
             elif tag in ("substitution_definition", "system_message"):
@@ -113,18 +115,18 @@ class Collector:
     def _note(
         self, node: nodes.Element, place: Place, conditions: tuple[Condition, ...], echo: bool
     ) -> None:
-        serial, what, source = len(self.positions), node[MARK], node.source or ""
-        node[MARK] = Slot(self.page, serial)
+        attributes, serial, source = node.attributes, len(self.positions), node.source or ""
+        what, attributes[MARK] = attributes[MARK], Slot(self.page, serial)
         if "docstring of " in source:  # a module's docstring has no node of its own
             place = (*place, source)
         self.events.append(Event(Mention(self.page, serial, what, place, echo), conditions))
         block = block_of(node)
         self.positions.append(Position(source, (node.line or 1) + self._lines_before(node, block)))
-        for problem in node.attributes.pop(PROBLEMS, ()):
+        for problem in attributes.pop(PROBLEMS, ()):
             self.findings.append(Finding(problem, self.page, serial))
-        if "ams-entry" in node["classes"]:
+        if "ams-entry" in attributes["classes"]:
             self.footnotes[serial] = what.items[0].key, node.parent.parent["ids"][0]
-        if isinstance(block, nodes.title | nodes.caption) and block not in self.titles:
+        if isinstance(block, _TITLES) and block not in self.titles:
             self.titles.append(block)
 
     def _lines_before(self, node: nodes.Element, block: nodes.Element) -> int:
@@ -138,6 +140,12 @@ class Collector:
             return 0
         self._searched_block, self._searched_up_to = block, found + 1
         return block.rawsource.count("\n", 0, found)
+
+
+def _changes_the_page(node: nodes.Element) -> bool:
+    """Whether a placeholder makes a section or footnotes, and does not just wait for its text."""
+    mark = node.attributes[MARK]
+    return mark.foot if isinstance(mark, Citation) else isinstance(mark, str)
 
 
 def _is_heading_for_a_list(section: nodes.Element) -> bool:
@@ -165,8 +173,6 @@ def _look_like_a_word(node: nodes.Element, following: Sequence[nodes.Node]) -> N
 
 def _fit_into_sentence(node: nodes.Element, following: Sequence[nodes.Node]) -> None:
     """A whole entry keeps its final period only if the sentence ends there without another."""
-    citation = node[MARK]
-    if following and isinstance(citation, Citation) and citation.forms.labelled == INLINE_ENTRY:
-        start = following[0].astext().lstrip()[:1]
-        if start and not start.isupper():
-            node[MARK] = citation._replace(forms=Forms(UNFINISHED_ENTRY, UNFINISHED_ENTRY))
+    start = following[0].astext().lstrip()[:1] if following else ""
+    if start and not start.isupper():
+        node[MARK] = node[MARK]._replace(forms=Forms(UNFINISHED_ENTRY, UNFINISHED_ENTRY))
