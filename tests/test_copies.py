@@ -111,3 +111,19 @@ def test_builders_that_take_anchors_from_targets(rest_project, monkeypatch, outp
     tree = ElementTree.parse(rest_project.build("xml").out / "index.xml")
     assert tree.find("." + expected) is not None
     assert ("L^p" if output == "markdown" else "Lᵖ") in "".join(tree.getroot().itertext())
+
+
+def test_an_extension_can_read_the_text_of_a_finished_page(rest_project):
+    project, m = rest_project, rest_project.markup
+    project.configure("""
+        def setup(app):
+            def keep(app, page, template, context, tree):
+                if page == "index":
+                    (app.outdir / "kept.txt").write_text(tree.astext(), encoding="utf-8")
+
+            app.connect("html-page-context", keep)
+    """)
+    entry = r"\bib{oak}{book}{author={Oak, A.}, title={On $x^2 < 1$ \& so on}}"
+    project.page("index", f"See {m.cite('oak')}.", m.directive("biblist", entry))
+    words = " ".join(project.build().text("kept.txt").split())
+    assert words == "Index See [1]. [1] A. Oak, On x² < 1 & so on."

@@ -69,7 +69,7 @@ class _Filler:
                 self.fill(node)
 
     def fill(self, node: nodes.Element) -> None:
-        mark = node[MARK]
+        mark = node.attributes[MARK]
         if isinstance(mark, str):  # a copy of a heading or of a place for footnotes
             del node[MARK]
             self.fill_under(node)
@@ -101,14 +101,15 @@ class _Filler:
 
     def fill_from(self, node: nodes.Element, slot: Slot | None, is_copy: bool) -> None:
         packed = self.build.domain.outcome.pages.get(slot.page) if slot else None
-        if not (slot and packed and slot.serial in packed.value.items):
+        view = packed.value if packed else None
+        if not (slot and view and slot.serial in view.items):
             self.give_up(node)
             return
         if is_copy and slot.page != self.page:
             self.build.ledger.borrowed.setdefault(self.page, set()).add(slot.page)
         if self.renderer is None:
             self.renderer = self.new_renderer()
-        self.renderer.fill(node, slot, packed.value, is_copy)
+        self.renderer.fill(node, slot, view, is_copy)
 
     def new_renderer(self) -> SphinxRenderer:
         builder = self.build.app.builder

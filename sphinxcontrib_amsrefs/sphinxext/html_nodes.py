@@ -21,7 +21,9 @@ class Markup(nodes.Inline, nodes.TextElement):
     """Finished HTML in its ``pieces``; its children are only for the search index."""
 
     def astext(self) -> str:
-        return str(self["text"])
+        from ..writers.html import text_of
+
+        return text_of(self["pieces"])
 
 
 class ListBlock(nodes.container):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from html import escape
 from itertools import chain
 
@@ -16,7 +16,6 @@ from ..model.mentions import LABELLED
 from ..model.patterns import lazy_pattern
 from ..model.richtext import Anchor, RichText, Run
 from ..model.views import CitationView, EntryView, ListView
-from ..tex.plaintext import plain_text
 from ..writers.cards import with_addresses
 from ..writers.html import BIBLIOGRAPHY_OPENING, HtmlWriter, Piece
 from .build import build_of
@@ -26,7 +25,11 @@ from .renderers import SphinxRenderer
 
 # Nobody searches for page numbers, and indexing is the slowest step of a build.
 _SEARCH_WORD = lazy_pattern(r"\b\d*[^\W\d]\w+")
-_NEXT_ENTRY = Run("\n\n")
+
+
+@lru_cache(maxsize=64)
+def _class_attribute(*classes: str) -> str:
+    return f'class="{escape(" ".join(classes))}"'
 
 
 class HtmlRenderer(SphinxRenderer, HtmlWriter):
@@ -41,25 +44,26 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
         preview = self.previews.get(anchor)
         return preview.text if preview else ""
 
-    def markup(self, pieces: Sequence[Piece], text: RichText) -> Markup:
-        if self._has_equations is not None and any(run.face.maths for run in text):
-            self._has_equations[self.docname] = True
+    def markup(self, pieces: Sequence[Piece], texts: Iterable[RichText]) -> Markup:
+        """The node for some finished HTML, which was made from the texts."""
         markup = Markup()
-        markup.attributes["pieces"], markup.attributes["text"] = pieces, plain_text(text)
+        markup.attributes["pieces"] = pieces
+        if self._has_equations is not None and any(isinstance(piece, Run) for piece in pieces):
+            self._has_equations[self.docname] = True
         if self.previews:
-            self._add_cards(markup, [r.face.link for r in text if isinstance(r.face.link, Anchor)])
+            self._add_cards(markup, [run.face.link for text in texts for run in text])
         return markup
 
     def fill_citation(self, node: nodes.Element, view: CitationView) -> None:
         text = without_links(view.text) if is_inside_link(node) else view.text
         classes = node.attributes["classes"]
-        attributes = f'class="{escape(" ".join(classes))}"'
+        attributes = _class_attribute(*classes)
         if view.id and not is_in_contents(node):
             attributes += f' id="{view.id}"'
         if view.ranges and self.previews:
             ranges = json.dumps([[self.href(one) for one in part] for part in view.ranges])
             attributes += f' data-ams-ranges="{escape(ranges)}"'
-        markup = self.markup([f"<span {attributes}>", *self.text(text), "</span>"], text)
+        markup = self.markup([f"<span {attributes}>", *self.text(text), "</span>"], [text])
         # Should an extension copy this to another page, its links have to be made again.
         markup.attributes.update({MARK: self.slot, FILLED_FOR: self.docname, "classes": classes})
         if view.ranges:
@@ -74,12 +78,11 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
             self._add_footnote_card(markup, text, node.parent.parent)
         swap(node, markup)
 
-    def _add_cards(self, markup: Markup, anchors: Iterable[Anchor]) -> None:
-        for anchor in anchors:
-            if (preview := self.previews.get(anchor)) and (href := self.href(anchor)):
-                markup.attributes.setdefault(CARDS, {})[href] = with_addresses(
-                    preview.card, self.href
-                )
+    def _add_cards(self, markup: Markup, links: Iterable[str | Anchor]) -> None:
+        for link in links:
+            if isinstance(link, Anchor) and link in self.previews and (href := self.href(link)):
+                card = with_addresses(self.previews[link].card, self.href)
+                markup.attributes.setdefault(CARDS, {})[href] = card
 
     def _add_footnote_card(self, markup: Markup, text: RichText, footnote: nodes.Element) -> None:
         make_card = card_maker(build_of(self.builder.env).app)
@@ -97,13 +100,11 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
             super().fill_list(block, view)
         elif view.entries:  # one node for all, since each would cost time and memory
             pieces: list[Piece] = []
-            runs: list[Run] = []
             for entry in view.entries:
                 pieces += self.entry_markup(entry, True, self.backrefs(entry))
-                runs += *entry.text, _NEXT_ENTRY
-            block.append(self.markup(pieces, tuple(runs)))
+            block.append(self.markup(pieces, [entry.text for entry in view.entries]))
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         """The node has no text for the search index, which gets each entry from the domain."""
         pieces = self.entry_markup(entry, labelled, self.backrefs(entry))
-        return self.markup(pieces, entry.text)
+        return self.markup(pieces, [entry.text])

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
-from html import escape
+from html import escape, unescape
 from typing import Any, NamedTuple
 
 from ..model.richtext import PLAIN, Anchor, Face, RichText, Run, Span, settings_of
 from ..model.views import EntryView
+from ..tex.plaintext import readable
 
 #: Markup, or a formula that is left for the host to set.
 Piece = str | Run
@@ -26,6 +28,12 @@ def css_class(span: Span) -> str:
 def entry_classes(entry: EntryView, labelled: bool) -> list[str]:
     """The classes of an entry, in a list with labels or without."""
     return ["ams-entry", "ams-unlabelled"] if labelled and not entry.label else ["ams-entry"]
+
+
+def text_of(pieces: Sequence[Piece]) -> str:
+    """The words of finished HTML, with its formulas made readable."""
+    parts = [piece if isinstance(piece, str) else escape(readable(piece.text)) for piece in pieces]
+    return unescape(re.sub("<[^>]*>", "", "".join(parts)))
 
 
 class _Tag(NamedTuple):
