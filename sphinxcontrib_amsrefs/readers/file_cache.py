@@ -116,6 +116,12 @@ class FileCache:
         for problem in unread_styles(self._preamble_texts, read):
             report(problem)
 
+    def close(self) -> None:
+        """Free the files' memory now: a source and its entries refer to each other."""
+        for source in self._files.values():
+            vars(source).clear()
+        self._files.clear()
+
     def _is_bibtex(self, file: str) -> bool:
         """The suffix tells, or failing that the first record or entry."""
         if file.lower().endswith(SUFFIXES):

@@ -168,8 +168,10 @@ class Build:
         result = resolve(lists, card_maker(self.app), keep_works=False)
         stamps, ran_python = lists.library.file_cache.stamps, lists.library.formatter.was_used
         # The files and works go now, so that what is packed below can take their memory.
+        lists.library.file_cache.close()
         del lists
-        gc.collect(0)
+        if is_large:
+            gc.collect(0)
         catalogs = catalog_files(self.app.config.language, self._locale_folders)
         views = {}
         for page, view in result.pages.items():
