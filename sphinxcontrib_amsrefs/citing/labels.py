@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..model.citations import Label
 from ..model.entries import BIBITEM
+from ..model.patterns import lazy_pattern
 from ..model.problems import Kind
 from ..model.style import Style
 from ..model.tokens import is_text, tokenize
@@ -24,7 +25,9 @@ from ..tex.typesetter import Typesetter
 _MORE_NAMES = r"\etalchar{+}"
 _MOST_NAMES = 4
 _TITLE_WORDS = 4
-_FEW_TOKENS = 20
+_FEW_MARKS = 20
+_COMMAND = lazy_pattern(r"\\[A-Za-z]+|\\.")
+_OF_LETTERS = frozenset((*ACCENTS, *LETTERS))
 
 
 class _TextTypesetter(Typesetter):
@@ -242,16 +245,16 @@ def report_duplicates(works: Sequence[Work], labels: Sequence[Label], author_yea
 
 def try_names(work: Work) -> None:
     """Expand the macros in a work's names now, so that a runaway one costs this work alone."""
-    parts = [*(name.value for name in work.primary), work.get("label"), work.date.year]
-    for part in parts if work.primary else [*parts, stand_in_name(work)]:
+    names = [name.value for name in work.primary] or [stand_in_name(work)]
+    for part in (*names, work.get("label"), work.date.year):
         if ("\\" in part or "{" in part) and not _has_only_accents(part, work.style):
             _printed(expanded(part, work.style), work)
 
 
 def _has_only_accents(source: str, style: Style) -> bool:
     """Whether the TeX is some accented letters at most, which cannot run away."""
-    tokens = tokenize(source)
-    commands = [token for token in tokens if token[0] == "\\"]
-    return len(tokens) <= _FEW_TOKENS and all(
-        (name in ACCENTS or name in LETTERS) and name not in style.macros for name in commands
+    commands = _COMMAND.findall(source)
+    is_short = len(commands) + source.count("{") <= _FEW_MARKS
+    return (
+        is_short and _OF_LETTERS.issuperset(commands) and style.macros.keys().isdisjoint(commands)
     )

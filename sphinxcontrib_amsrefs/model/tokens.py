@@ -34,7 +34,7 @@ def squeeze(source: str) -> str:
 
 def tokenize(source: str, at_letter: bool = False) -> Tokens:
     """Split TeX into tokens. With ``at_letter``, ``@`` may be part of a command's name."""
-    if source.isalnum():
+    if source.replace(" ", "").isalnum() and "  " not in source:  # plain words
         return (source,)
     source = squeeze(source)
     if not _SPECIAL.search(source):

@@ -48,7 +48,8 @@ class Work:
 
     def drop_fields(self) -> None:
         """Free the memory of a work that will not be printed again."""
-        self.entry, self.fields = self.entry._replace(fields=(), record=None), {}
+        key, kind, _, position, _ = self.entry
+        self.entry, self.fields = Entry(key, kind, (), position), {}
 
     def complain(self, kind: Kind, message: str, position: Position | None = None) -> None:
         """Report a problem with this work, by default at the start of its entry."""

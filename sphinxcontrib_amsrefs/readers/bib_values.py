@@ -161,4 +161,6 @@ class RecordReader:
 
 def _simple_value(typed: str) -> str:
     """BibTeX counts escaped braces too, so for TeX they may not match."""
+    if typed.isascii() and typed.isalnum():
+        return typed
     return tidy(balanced(typed) if "\\{" in typed or "\\}" in typed else typed)

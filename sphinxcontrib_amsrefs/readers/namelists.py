@@ -39,7 +39,8 @@ _NO_INITIALS = frozenset(
     "AG AI BV DU EU FU GU HE HO HU KO LE LI LU MA NG OH QI SU UK US WU XU YE YU".split()
 )
 _PLAINLY_INVERTED = lazy_pattern(r"[^ ,;&=]+, (?!Inc|Ltd|LLC|GmbH|Corp|.*\b[Ee]t\b)[^,;&=]+")
-_LETTERS = r"""(?:[^\W\d_]|\{\\(?:[`'^"=.][A-Za-z]|[a-z]\{[A-Za-z]\}|[A-Za-z]{1,2})\})*"""
+_ACCENTED = r"""\{\\(?:[`'^"=.][A-Za-z]|[a-z]\{[A-Za-z]\}|[A-Za-z]{1,2})\}"""
+_LETTERS = rf"[a-zA-Zß-öø-ž]*(?:{_ACCENTED}[a-zA-Zß-öø-ž]*)*"
 _PLAIN_NAME = (
     rf"[A-Z]{_LETTERS}(?:-[A-Z]{_LETTERS})?, (?!Inc|Ltd|Corp|Et\b|And\b)"
     r"(?:[A-Z][a-z]+(?:-[A-Z][a-z]+)?(?: [A-Z]\.)?|[A-Z]\.)"

@@ -18,6 +18,7 @@ from .stream import Stream
 from .symbols import ACCENTS, NO_BREAK_SPACE, SYMBOLS, accented, join_ligatures, rare_symbol
 
 Command = Callable[[Any, Stream], None]
+_PLAIN_MARKS = frozenset(" ()[].")  # which are part of no ligature
 
 
 @lru_cache(maxsize=1024)
@@ -55,8 +56,8 @@ class Typesetter:
 
     def run(self, tokens: Tokens, face: Face | None = None) -> None:
         """Set the tokens as a group."""
-        if len(tokens) == 1:  # most values are one word, or at least plain text
-            if tokens[0].isalnum():
+        if len(tokens) == 1:  # most values are plain words, or at least plain text
+            if tokens[0].replace(" ", "").isalnum():
                 self.line.write(tokens[0], face or self.face)
                 return
             if is_text(tokens[0]):
@@ -88,7 +89,7 @@ class Typesetter:
                     self.face, self.macros = self._groups.pop()
             elif first == "$":
                 self._dollar(stream)
-            elif token == " " or token.isalnum():
+            elif token in _PLAIN_MARKS or token.isalnum():
                 self.line.write(token, self.face)
             elif first == "~":
                 self.line.write(NO_BREAK_SPACE, self.face)
