@@ -7,20 +7,18 @@ With --instructions it needs valgrind, and takes thirty times as long.
 from __future__ import annotations
 
 import argparse
-import os
 import random
 import re
 import shutil
-import subprocess
-import sys
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from statistics import mean
+from statistics import mean, stdev
 from typing import NamedTuple
 
+from costs import Cost, counted, timed
+
 PAGES, PARAGRAPHS, WORDS, ENTRIES, CITED = 100, 20, 40, 10_000, 1_000
-SPHINX = [sys.executable, "-m", "sphinx", "-q", "-b", "html", ".", "_build"]
 SYLLABLES = "ba co di fu ga he ki lo mu na pe ra si to vu we xa yo ze lan mer tis".split()
 ACCENTED = [r"{\"o}", r"{\'e}", r"{\v{s}}", r"{\o}", "ü", "ñ"]
 FORMULAS = [r"$L^{%d}$", r"$\mathbb{R}^{%d}$", r"$\alpha_{%d}$", r"$O(n^{%d} \log n)$"]
@@ -49,9 +47,15 @@ VARIANTS = {
 }
 
 
-class Cost(NamedTuple):
-    work: float  #: Seconds of CPU time, or billions of instructions.
-    megabytes: float
+class Round(NamedTuple):
+    """The costs of the books, in their order."""
+
+    clean: list[Cost]
+    rebuild: list[Cost]
+
+    def peaks(self) -> list[float]:
+        pairs = zip(self.clean, self.rebuild, strict=True)
+        return [max(clean.megabytes, rebuild.megabytes) for clean, rebuild in pairs]
 
 
 def word(rng: random.Random) -> str:
@@ -138,58 +142,44 @@ def write_book(folder: Path, variant: Variant, scale: int) -> None:
     (folder / "conf.py").write_text(f'html_theme = "basic"\n{variant.conf}\n')
 
 
-def run(command: list[str], folder: Path, **variables: str) -> Cost:
-    # Installed packages are byte-compiled, so a checkout must be allowed to be too.
-    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
-    process = subprocess.Popen(command, cwd=folder, env=environment | variables)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = status
-    if status:
-        sys.exit(f"the build in {folder} failed")
-    unit = 1e6 if sys.platform == "darwin" else 1e3
-    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / unit)
-
-
-def timed(folder: Path) -> Cost:
-    return run(SPHINX, folder)
-
-
-def counted(folder: Path) -> Cost:
-    """Unlike time, the number of instructions does not depend on what else the machine is doing."""
-    counts = folder / "cachegrind.out"
-    valgrind = ["valgrind", "--tool=cachegrind", "--cache-sim=no", f"--log-file={os.devnull}"]
-    cost = run(
-        [*valgrind, f"--cachegrind-out-file={counts.name}", *SPHINX], folder, PYTHONHASHSEED="0"
-    )
-    return cost._replace(work=int(counts.read_text().rpartition("summary:")[2]) / 1e9)
-
-
-def clean_and_rebuild(folder: Path, build: Callable[[Path], Cost]) -> tuple[Cost, Cost]:
-    shutil.rmtree(folder / "_build", ignore_errors=True)
-    clean = build(folder)
+def edit(folder: Path) -> None:
     page = folder / "page50.rst"
     page.write_text(page.read_text().replace("\n\n", "\n\nOne more sentence.\n\n", 1))
-    return clean, build(folder)
 
 
-def print_table(results: dict[str, tuple[tuple[Cost, Cost], ...]], instructions: bool) -> None:
-    # Under valgrind, the memory would be its own.
-    units = ("G", "G") if instructions else ("s", "s", "MB")
-    headings = ("clean build", "rebuild", "peak memory")[: len(units)]
-    print(" " * 22 + "".join(f"{heading:>19}" for heading in headings))
-    base: list[float] = []
-    for name, runs in results.items():
-        # Not the least: on a shared machine, a short build is likelier to find a quiet moment.
-        figures = [
-            mean(clean.work for clean, _ in runs),
-            mean(rebuild.work for _, rebuild in runs),
-            mean(max(clean.megabytes, rebuild.megabytes) for clean, rebuild in runs),
-        ]
-        base = base or figures
-        cells = (
-            f"{figure:9.2f} {unit:2}{figure / plain:6.3f}×"
-            for figure, plain, unit in zip(figures, base, units, strict=False)
-        )
+def measure(folders: list[Path], before: Round | None, instructions: bool) -> Round:
+    """Build each book from scratch, and again after one edit."""
+
+    def build_all(earlier: list[Cost] | None) -> list[Cost]:
+        if instructions:
+            return [counted(folder) for folder in folders]
+        return timed(folders, [cost.work for cost in earlier] if earlier else [1] * len(folders))
+
+    for folder in folders:
+        shutil.rmtree(folder / "_build", ignore_errors=True)
+    clean = build_all(before.clean if before else None)
+    for folder in folders:
+        edit(folder)
+    return Round(clean, build_all(before.rebuild if before else None))
+
+
+def print_table(names: list[str], rounds: list[Round], instructions: bool) -> None:
+    """The mean cost of each book, its mean ratio to the first, and that ratio's standard error."""
+    unit = "G" if instructions else "s"
+    columns = [
+        ("clean build", unit, [[cost.work for cost in one.clean] for one in rounds]),
+        ("rebuild", unit, [[cost.work for cost in one.rebuild] for one in rounds]),
+    ]
+    if not instructions:  # under valgrind, the memory would be its own
+        columns.append(("peak memory", "MB", [one.peaks() for one in rounds]))
+    print(" " * 22 + "".join(f"{heading:>26}" for heading, _, _ in columns))
+    for number, name in enumerate(names):
+        cells = []
+        for _, unit, runs in columns:
+            ratios = [run[number] / run[0] for run in runs]
+            error = f"±{stdev(ratios) / len(ratios) ** 0.5:.3f}" if len(ratios) > 1 else ""
+            cost = mean(run[number] for run in runs)
+            cells.append(f"{cost:9.2f} {unit:2}{mean(ratios):6.3f}× {error:6}")
         print(f"{name:22}{''.join(cells)}")
 
 
@@ -202,7 +192,6 @@ def main() -> None:
     parser.add_argument("--keep", type=Path, help="write the books here, and leave them")
     given = parser.parse_args()
     names = [name for name in VARIANTS if not (given.no_bibtex and "bibtex" in name)]
-    build = counted if given.instructions else timed
     with tempfile.TemporaryDirectory() as scratch:
         folders = {name: Path(given.keep or scratch, str(n)) for n, name in enumerate(names)}
         for name, folder in folders.items():
@@ -210,11 +199,14 @@ def main() -> None:
             write_book(folder, VARIANTS[name], given.scale)
             if VARIANTS[name].citations == "roles":
                 write_databases(folder, given.scale)
-        # The variants take turns, so that a busy moment does not count against one of them.
-        rounds = [
-            [clean_and_rebuild(folders[name], build) for name in names] for _ in range(given.repeat)
-        ]
-    print_table(dict(zip(names, zip(*rounds, strict=True), strict=True)), given.instructions)
+        books = list(folders.values())
+        # A first round, which does not count, tells what share of the turns each book needs.
+        last = None if given.instructions else measure(books, None, instructions=False)
+        rounds = []
+        for _ in range(given.repeat):
+            last = measure(books, last, given.instructions)
+            rounds.append(last)
+    print_table(names, rounds, given.instructions)
 
 
 if __name__ == "__main__":
