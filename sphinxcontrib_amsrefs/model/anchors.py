@@ -1,7 +1,5 @@
 """Ids that are made from keys, and are valid and distinct in HTML, EPUB and LaTeX."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Callable

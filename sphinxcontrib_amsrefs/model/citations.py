@@ -1,7 +1,5 @@
 """Citations: which works, and in which form."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from typing import Literal, NamedTuple

@@ -1,7 +1,5 @@
 """Dates as amsrefs reads them: ISO 8601, with months 13 to 16 for the seasons."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 
@@ -24,7 +22,7 @@ class Date(NamedTuple):
     day: int = 0
 
     @classmethod
-    def parse(cls, value: str) -> Date:
+    def parse(cls, value: str) -> "Date":
         """Read "1967", "1967-02" or "1967-02-24"; any other text is kept as the year."""
         iso = _ISO.fullmatch(value)
         if iso and int(iso[2]) <= LAST_MONTH and _YEAR.search(iso[1]):

@@ -1,7 +1,5 @@
 """Entries and definitions, as a reader finds them."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The identifiers of eprint archives and review journals: how they read, and where they lead."""
 
-from __future__ import annotations
-
 import re
 from typing import NamedTuple
 from urllib.parse import quote

@@ -1,7 +1,5 @@
 """Babel's language names as language tags, and the catalogs of the words that we print."""
 
-from __future__ import annotations
-
 import gettext
 import os
 import re

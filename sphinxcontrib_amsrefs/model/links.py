@@ -1,7 +1,5 @@
 """Where DOIs, URLs, arXiv and MR numbers lead."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from urllib.parse import quote, unquote

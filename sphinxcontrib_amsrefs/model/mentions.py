@@ -1,7 +1,5 @@
 """The citations and lists that pages hold, as reading the pages finds them."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from .citations import Citation

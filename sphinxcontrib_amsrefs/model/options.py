@@ -1,7 +1,5 @@
 """The package options of amsrefs, and the settings that the core needs."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -130,7 +128,7 @@ class Settings(NamedTuple):
     reads_files: bool = True
     piped: bytes | None = None  #: What a command read from standard input, the file `STDIN`.
 
-    def under_style(self) -> Settings:
+    def under_style(self) -> "Settings":
         """The settings with what the style implies. One that LaTeX lacks decides on every field."""
         if self.style == "ams":
             return self

@@ -1,7 +1,5 @@
 """Regular expressions that are compiled when first used, since a build needs few of them."""
 
-from __future__ import annotations
-
 import re
 from typing import Any, cast
 

@@ -1,7 +1,5 @@
 """What can be wrong with the input, and where."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from enum import Enum
 from typing import NamedTuple
@@ -16,7 +14,7 @@ class Position(NamedTuple):
     def __str__(self) -> str:
         return f"{self.file}:{self.line}"
 
-    def below(self, lines: int) -> Position:
+    def below(self, lines: int) -> "Position":
         """The position some lines further down."""
         return Position(self.file, self.line + lines)
 

@@ -1,7 +1,5 @@
 """Text that knows its fonts, formulas and links."""
 
-from __future__ import annotations
-
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -30,7 +28,7 @@ class Face(NamedTuple):
     maths: bool = False
     line_break: str = ""  #: How strongly, from "0" to "4", a break is asked for before the run.
 
-    def linked(self, link: str | Anchor) -> Face:
+    def linked(self, link: str | Anchor) -> "Face":
         """Links cannot nest, so an outer one stays."""
         return self if self.link or not link else Face(link, *self[1:])
 
@@ -57,7 +55,7 @@ class Span(NamedTuple):
 
     attribute: str
     value: str | bool | Anchor
-    children: list[Span | Run]
+    children: list["Span | Run"]
 
 
 def nest(runs: RichText) -> list[Span | Run]:

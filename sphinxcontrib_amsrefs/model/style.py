@@ -1,7 +1,5 @@
 """A style: tables of rows, and the fields, macros and printers that they use."""
 
-from __future__ import annotations
-
 import copy
 import sys
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -39,7 +37,7 @@ class Macro(NamedTuple):
     prefix: Tokens = ()
 
     @classmethod
-    def of(cls, body: str, arguments: int = 0, default: str | None = None) -> Macro:
+    def of(cls, body: str, arguments: int = 0, default: str | None = None) -> "Macro":
         """A macro with this TeX as its body. With a default, its first argument is optional."""
         optional = None if default is None else style_tokens(default)
         return cls(style_tokens(body), ((),) * arguments, optional)
@@ -146,7 +144,7 @@ class Style:
         macro = self.macros.get(command)
         return "".join(macro.body).strip() if macro else ""
 
-    def for_entry(self, entry_type: str, fields: Iterable[str]) -> Style:
+    def for_entry(self, entry_type: str, fields: Iterable[str]) -> "Style":
         """This style, or one with another table if the entry needs a row that cannot work."""
         name = entry_type
         for _ in self.tables:
@@ -162,7 +160,7 @@ class Style:
         twin.tables[name] = stand_in.rows
         return twin
 
-    def copy(self) -> Style:
+    def copy(self) -> "Style":
         """A style that can be changed without changing this one."""
         twin = copy.copy(self)
         for name in (

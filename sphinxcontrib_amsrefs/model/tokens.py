@@ -4,8 +4,6 @@ A token is a string: a command with its backslash, a brace, ``$``, ``~``, a para
 ``#1``, or a whole stretch of ordinary text. Readers remove comments beforehand.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """Citations and lists once they are formatted: all that a writer needs to show them."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from .mentions import LABELLED

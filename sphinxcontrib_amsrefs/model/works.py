@@ -1,7 +1,5 @@
 """A work: an entry that is ready to be sorted, labelled and printed."""
 
-from __future__ import annotations
-
 import dataclasses
 from collections.abc import Callable
 from dataclasses import dataclass
