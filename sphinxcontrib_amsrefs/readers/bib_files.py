@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect
 from functools import partial
-from itertools import chain, islice, pairwise
+from itertools import islice
 from sys import intern
 from typing import NamedTuple, cast
 
@@ -26,9 +26,11 @@ from .journals import journals
 from .sources import LineCounter, Mode, RawEntry, Source, is_commented
 
 #: What nearly every record of a work starts with, and what needs no closer look.
-_USUAL = r"(?<=\n@)(?!(?i:string|preamble|comment|xdata)\b)[A-Za-z]\w{0,40}\{[^\s,{}=]{1,500},"
+_USUAL_HEAD = lazy_pattern(
+    r"(?<=\n)@(?!(?i:string|preamble|comment|xdata)\b)[A-Za-z]\w{0,40}\{([^\s,{}=]{1,500}),"
+)
 _HEAD = lazy_pattern(
-    rf"@(?=(?P<usual>{_USUAL})|)[ \t]*(?P<type>[A-Za-z]\w{{0,40}})\s*"
+    r"@[ \t]*(?P<type>[A-Za-z]\w{0,40})\s*"
     r"(?:(?P<brace>[{(])\s*(?P<key>[^,{}=\n]{0,500})|(?=[^@\n]{0,80},\n))"
 )
 
@@ -127,26 +129,40 @@ class BibFile(Source):
         return bool(self._string_records or self._preambles or self._shared_data)
 
     def _scan(self) -> None:
-        text, line_at, done = self.text, LineCounter(self.text), 0
-        heads = (head for head in _HEAD.finditer(text) if head["usual"] or _may_start_record(head))
-        for head, following in pairwise(chain(heads, [None])):
+        text, line_at = self.text, LineCounter(self.text)
+        head = _next_head(text, 0)
+        while head:
+            start = self._note_usual_records(head.start(), line_at)
+            head = _HEAD.match(text, start)
             assert head
-            start, end = head.start(), following.start() if following else len(text)
-            if start < done:
-                continue
-            surplus = text.count("{", start, end) - text.count("}", start, end)
-            if head["usual"] and not surplus and end - start <= ENTRY_CHARACTERS:
-                self.records.note(head["key"], line_at(start), start, end)
-            elif head["type"].lower() == "comment":
+            following = _next_head(text, head.end())
+            end = following.start() if following else len(text)
+            if head["type"].lower() == "comment":
                 done = _comment_end(text, head)
             else:
+                surplus = text.count("{", start, end) - text.count("}", start, end)
                 if surplus > 0 and (later := _end_past_false_heads(text, start, end)):
                     end, surplus = later, 0
                 done = end
                 self._note_unusual(head, line_at(start), end, braces_match=not surplus)
+            while following and following.start() < done:
+                following = _next_head(text, following.end())
+            head = following
+
+    def _note_usual_records(self, start: int, line_at: LineCounter) -> int:
+        """Note records while nothing about them is in doubt, and return where the next starts."""
+        text, head = self.text, _USUAL_HEAD.match(self.text, start)
+        while head:
+            end = text.find("@", head.end(), start + ENTRY_CHARACTERS)
+            following = _USUAL_HEAD.match(text, end) if end > 0 else None
+            if not following or text.count("{", start, end) != text.count("}", start, end):
+                break
+            self.records.note(head[1], line_at(start), start, end)
+            head, start = following, end
+        return start
 
     def _note_unusual(self, head: re.Match[str], line: int, end: int, braces_match: bool) -> None:
-        """Keep a definition, or a record that may be malformed."""
+        """Keep a definition, or a record that needs a closer look."""
         typed, start = head["type"], head.start()
         if not head["brace"]:
             self.complain(Kind.syntax, f"@{typed} is left out: no brace follows it", line)
@@ -233,6 +249,10 @@ class BibFile(Source):
             if (number := file.number(key)) is not None:
                 return cast(RawRecord, file.records[number])
         return None
+
+
+def _next_head(text: str, offset: int) -> re.Match[str] | None:
+    return next(filter(_may_start_record, _HEAD.finditer(text, offset)), None)
 
 
 def _may_start_record(head: re.Match[str]) -> bool:
