@@ -10,11 +10,11 @@ from ..model.identifiers import parse_eprint, zentralblatt
 from ..model.languages import language_tag
 from ..model.links import doi_link
 from ..model.patterns import lazy_pattern
-from ..model.tokens import tokenize, untokenize
+from ..model.tokens import Tokens, tokenize, untokenize
 from ..tex.addresses import address, write_address
 from ..tex.stream import Stream
 from ..tex.strings import FORMULA, split_outside_braces
-from ..tex.typesetter import restyled
+from ..tex.typesetter import OneArgument, restyled
 from .interpreter import EntryTypesetter, command
 from .rules import DOCTORAL_THESIS, MASTERS_THESIS, MONTH_NAMES, NO_DATE_TEXT
 from .series import print_series, separated_by
@@ -73,8 +73,8 @@ def _labelled_year(setter: EntryTypesetter, stream: Stream) -> None:
 
 
 @command("PrintDate")
-def _date(setter: EntryTypesetter, stream: Stream) -> None:
-    stream.argument()
+@OneArgument
+def _date(setter: EntryTypesetter, date: Tokens) -> None:
     setter.tex(r"\bib@label@year" if "author-year" in setter.style.options else r"(\print@date)")
 
 
@@ -118,11 +118,12 @@ def _date_posted(setter: EntryTypesetter, stream: Stream) -> None:
 
 
 @command("PrintDatePV")
-def _date_or_date_posted(setter: EntryTypesetter, stream: Stream) -> None:
+@OneArgument
+def _date_or_date_posted(setter: EntryTypesetter, date: Tokens) -> None:
     online_only = "doi" in setter.fields and "volume" not in setter.fields
     # An exported date is that of publication, so "posted on" would be a guess.
     is_posted = online_only and not setter.work.complete
-    stream.push([r"\PrintDatePosted" if is_posted else r"\PrintDate"])
+    setter.apply(r"\PrintDatePosted" if is_posted else r"\PrintDate", date, setter.face)
 
 
 @command("PrintDateField")
@@ -162,26 +163,27 @@ def _thesis_type(setter: EntryTypesetter, stream: Stream) -> None:
 
 
 @command("DashPages")
-def _pages(setter: EntryTypesetter, stream: Stream) -> None:
+@OneArgument
+def _pages(setter: EntryTypesetter, pages: Tokens) -> None:
     _ = setter.style.translate
-    pages = stream.argument()
     several = re.search(r"[-–]|\\ndash", "".join(pages))
     setter.run((*tokenize(_("pp.") if several else _("p.")), "~", *pages))
 
 
 @command("eprintpages")
-def _pages_or_length(setter: EntryTypesetter, stream: Stream) -> None:
+@OneArgument
+def _pages_or_length(setter: EntryTypesetter, pages: Tokens) -> None:
     _ = setter.style.translate
-    setter.run(stream.argument())
+    setter.run(pages)
     if "eprint" in setter.fields and "journal" not in setter.fields:
         setter.tex(" " + _("pp."))
 
 
 @command("PrintDOI")
-def _doi(setter: EntryTypesetter, stream: Stream) -> None:
+@OneArgument
+def _doi(setter: EntryTypesetter, doi: Tokens) -> None:
     setter.write("DOI ")
-    tokens = setter.expanded(stream.argument())
-    write_address(setter, tokens, doi_link, setter.face)
+    write_address(setter, setter.expanded(doi), doi_link, setter.face)
 
 
 @command("eprint")

@@ -13,7 +13,7 @@ from ..model.richtext import Face
 from ..model.style import ALWAYS, Macro, Row
 from ..model.tokens import Tokens, style_tokens, tokenize, untokenize
 from ..model.works import Fields, Work, primary_role, value_of
-from ..tex.commands import FONT_COMMANDS, registrar
+from ..tex.commands import registrar
 from ..tex.internals import TABLE_PREFIX
 from ..tex.macros import MalformedError
 from ..tex.stream import Stream
@@ -89,18 +89,17 @@ class EntryTypesetter(StyleTypesetter):
             values = self.fields.get(field)
             if values and values[0].attributes and not self.style.repeatable.get(field):
                 face = self.face_in_language(values[0])
-            code = text.removeprefix(" ")
-            if code and not self._is_plain_font(code):
+            name = text.removeprefix(" ")
+            if name and name not in self.commands:
                 self.run((*style_tokens(text), "{", *value, "}"), face)
                 continue
-            # Most rows have a space and a font at most, which need no interpreting.
-            if code != text:
+            # Most rows have a space and one command at most.
+            if name != text:
                 self.line.write(" ", face)
-            if value:
-                self.run(value, FONT_COMMANDS[code](face) if code else face)
-
-    def _is_plain_font(self, code: str) -> bool:
-        return code in FONT_COMMANDS and not (code in self.macros or self.intercepts)
+            if name:
+                self.apply(name, value, face)
+            elif value:
+                self.run(value, face)
 
     def face_in_language(self, field: Field) -> Face:
         """The current face, marked with the field's language if it names one."""

@@ -13,6 +13,7 @@ from ..model.works import primary_role
 from ..tex.internals import TABLE_PREFIX
 from ..tex.line import Ending
 from ..tex.stream import Stream
+from ..tex.typesetter import OneArgument
 from .interpreter import EntryTypesetter, command
 from .names import NAME_PARTS, Name, initials, parse_name
 from .series import conjunctions, print_names_in_series
@@ -189,8 +190,9 @@ def _counted(singular: str, plural: str) -> str:
 
 
 @command("PrintAuthors")
-def _authors(setter: EntryTypesetter, stream: Stream) -> None:
-    _print_leaders(setter, stream.argument())
+@OneArgument
+def _authors(setter: EntryTypesetter, names: Tokens) -> None:
+    _print_leaders(setter, names)
 
 
 def _leading(setter: EntryTypesetter, stream: Stream, role: str, short: str, long: str) -> None:

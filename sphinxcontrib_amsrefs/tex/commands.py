@@ -9,18 +9,16 @@ from typing import Any
 
 from ..model.problems import Kind
 from ..model.richtext import Face
-from ..model.tokens import command_set
+from ..model.tokens import Tokens
 from .line import Ending
 from .macros import DEFINERS, MalformedError, choose_branch, read_definition
 from .maths import DIMENSION
 from .stream import Stream
 from .symbols import SYMBOLS
-from .typesetter import Command, Typesetter, restyled
+from .typesetter import Command, OneArgument, Typesetter, restyled
 
 Restyle = Callable[[Face], Face]
 TEXT_COMMANDS: dict[str, Command] = {}
-#: Those of them that only set their argument in another font.
-FONT_COMMANDS: dict[str, Restyle] = {}
 
 
 def registrar(table: dict[str, Command]) -> Callable[..., Callable[[Command], Command]]:
@@ -59,11 +57,11 @@ def _only(**changes: Any) -> Restyle:
 
 def _font(restyle: Restyle, with_argument: str, switches: str = "") -> None:
     restyle = lru_cache(maxsize=64)(restyle)
-    FONT_COMMANDS.update(dict.fromkeys(command_set(with_argument), restyle))
 
     @command(*with_argument.split())
-    def set_argument(setter: Typesetter, stream: Stream) -> None:
-        setter.run(stream.argument(), restyle(setter.face))
+    @OneArgument
+    def set_argument(setter: Typesetter, argument: Tokens) -> None:
+        setter.run(argument, restyle(setter.face))
 
     @command(*switches.split())
     def switch(setter: Typesetter, stream: Stream) -> None:

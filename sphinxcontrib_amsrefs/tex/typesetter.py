@@ -27,6 +27,16 @@ def restyled(face: Face, **changes: Any) -> Face:
     return face._replace(**changes)
 
 
+class OneArgument:
+    """A command that reads one argument and nothing else, so `Typesetter.apply` needs no stream."""
+
+    def __init__(self, function: Callable[[Any, Tokens], None]) -> None:
+        self.function = function
+
+    def __call__(self, setter: Typesetter, stream: Stream) -> None:
+        self.function(setter, stream.argument())
+
+
 class Typesetter:
     """Runs TeX onto a `Line`. Subclasses supply the commands, and macros override them."""
 
@@ -67,6 +77,16 @@ class Typesetter:
         self.face, self._groups = face or self.face, []
         self.execute(tokens)
         self.face, self.macros, self._groups = outside
+
+    def apply(self, name: str, argument: Tokens, face: Face) -> None:
+        """Set a command with its argument as a group."""
+        command = self.commands.get(name)
+        if isinstance(command, OneArgument) and not (name in self.macros or self.intercepts):
+            outside, self.face = self.face, face
+            command.function(self, argument)
+            self.face = outside
+        else:
+            self.run((name, "{", *argument, "}"), face)
 
     def execute(self, tokens: Tokens) -> None:
         """Set the tokens, leaving their definitions and font changes in force."""
