@@ -6,6 +6,7 @@ import re
 import pytest
 from support import compile_pdf, needs_tex
 
+from sphinxcontrib_amsrefs.markup.mathml import to_mathml
 from sphinxcontrib_amsrefs.tex import mathnames, plaintext
 from sphinxcontrib_amsrefs.tex.symbols import rare_symbol
 
@@ -103,3 +104,11 @@ def test_formulas_as_plain_text(printed):
 
 def test_our_greek_letters_are_those_of_the_library():
     assert {name: rare_symbol(name) for name in plaintext._GREEK} == plaintext._GREEK
+
+
+def test_a_formula_for_a_card_is_mathml_on_one_line():
+    assert to_mathml("x^2<y") == (
+        "<math><msup><mi>x</mi><mn>2</mn></msup><mo>&lt;</mo><mi>y</mi></math>"
+    )
+    assert "<b>" not in to_mathml(r"\text{<b>}")
+    assert to_mathml(r"\nosuchcommand") == ""
