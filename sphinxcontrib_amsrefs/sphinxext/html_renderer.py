@@ -17,7 +17,7 @@ from ..model.patterns import lazy_pattern
 from ..model.richtext import Anchor, RichText, Run
 from ..model.views import CitationView, EntryView, ListView
 from ..writers.cards import with_addresses
-from ..writers.html import BIBLIOGRAPHY_OPENING, HtmlWriter, Piece
+from ..writers.html import BIBLIOGRAPHY_OPENING, HtmlWriter, Piece, joined
 from .build import build_of
 from .hover_cards import CARDS, card_maker
 from .html_nodes import FILLED_FOR, ListBlock, Markup
@@ -48,7 +48,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
         """The node for some finished HTML, which was made from the texts."""
         markup = Markup()
         markup.attributes["pieces"] = pieces
-        if self._has_equations is not None and any(isinstance(piece, Run) for piece in pieces):
+        if self._has_equations is not None and Run in map(type, pieces):
             self._has_equations[self.docname] = True
         if self.previews:
             self._add_cards(markup, [run.face.link for text in texts for run in text])
@@ -63,7 +63,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
         if view.ranges and self.previews:
             ranges = json.dumps([[self.href(one) for one in part] for part in view.ranges])
             attributes += f' data-ams-ranges="{escape(ranges)}"'
-        markup = self.markup([f"<span {attributes}>", *self.text(text), "</span>"], [text])
+        markup = self.markup(joined([f"<span {attributes}>", *self.text(text), "</span>"]), [text])
         # Should an extension copy this to another page, its links have to be made again.
         markup.attributes.update({MARK: self.slot, FILLED_FOR: self.docname, "classes": classes})
         if view.ranges:
@@ -101,7 +101,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
         elif view.entries:  # one node for all, since each would cost time and memory
             pieces: list[Piece] = []
             for entry in view.entries:
-                pieces += self.entry_markup(entry, True, self.backrefs(entry))
+                pieces += joined(self.entry_markup(entry, True, self.backrefs(entry)))
             block.append(self.markup(pieces, [entry.text for entry in view.entries]))
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:

@@ -12,7 +12,7 @@ from html import escape, unescape
 from ..model.patterns import lazy_pattern
 from ..model.richtext import Anchor, RichText
 from ..tex.plaintext import readable
-from .html import HtmlWriter
+from .html import HtmlWriter, joined
 
 # A card is made once for all pages, so a link inside the project waits for its address.
 _PENDING_LINK = lazy_pattern(r'href="\x00([^\x00]*)\x00([^"]*)"')
@@ -36,7 +36,7 @@ def card_markup(to_mathml: ToMathml, label: RichText, text: RichText) -> str:
             piece
             if isinstance(piece, str)
             else to_mathml(piece.text) or escape(readable(piece.text))
-            for piece in pieces
+            for piece in joined(pieces)
         ]
     )
 

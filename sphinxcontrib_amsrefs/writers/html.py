@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 from html import escape, unescape
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from ..model.richtext import PLAIN, Anchor, Face, RichText, Run, Span, settings_of
 from ..model.views import EntryView
@@ -28,6 +28,13 @@ def css_class(span: Span) -> str:
 def entry_classes(entry: EntryView, labelled: bool) -> list[str]:
     """The classes of an entry, in a list with labels or without."""
     return ["ams-entry", "ams-unlabelled"] if labelled and not entry.label else ["ams-entry"]
+
+
+def joined(pieces: Sequence[Piece]) -> tuple[Piece, ...]:
+    """The same HTML in one piece, unless it has a formula."""
+    if Run in map(type, pieces):
+        return tuple(pieces)
+    return ("".join(cast("Sequence[str]", pieces)),)
 
 
 def text_of(pieces: Sequence[Piece]) -> str:
