@@ -59,6 +59,8 @@ def timed(folders: Sequence[Path], expected: Sequence[float]) -> list[Cost]:
 
     They then start and end together, and a busy moment on the machine slows them all alike.
     """
+    if hasattr(os, "sched_setaffinity"):  # one core for all, since another may be less busy
+        os.sched_setaffinity(0, [max(os.sched_getaffinity(0))])
     builds: list[Build] = []
     try:
         for folder in folders:
