@@ -23,6 +23,7 @@ from ..model.views import (
 )
 from ..styles.citation_printer import print_citation
 from ..styles.entry_printer import print_label
+from ..styles.names import parse_name
 from ..styles.people import same_names
 from ..styles.style_typesetter import no_citations
 from ..tex.plaintext import plain_text
@@ -83,6 +84,8 @@ class _Resolver:
         keep_works = self.keep_works or any(needs_fields(what) for _, what in citations)
         for one in self.lists.lists:
             self.print_entries(one, keep_works)
+        if not keep_works:
+            parse_name.cache_clear()  # no name is read again
         for mention, citation in citations:
             pages[mention.page].items[mention.serial] = self.citation(mention, citation)
         for listed, cited in self.cited_by_entries.items():

@@ -1,6 +1,7 @@
 """The package options of amsrefs, and the settings that the core needs."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from .problems import Position, suggestion
@@ -66,6 +67,7 @@ def check_max_names(count: object) -> int | None:
     return int(str(count))
 
 
+@lru_cache(maxsize=16)
 def label_style(options: frozenset[str]) -> str:
     """The kind of label that the options ask for."""
     return next((name for name in _LABEL_OPTIONS if name in options), "numeric")

@@ -55,7 +55,7 @@ def move_unprinted_fields(setter: EntryTypesetter, rows: Sequence[Row] = ()) -> 
         _use_eid_as_pages(fields)
 
     def unprinted(name: str) -> str:
-        return "" if name in printed else setter.get(name)
+        return setter.get(name) if name in fields and name not in printed else ""
 
     remarks = []
     if how := unprinted("howpublished") or unprinted("how"):
@@ -175,4 +175,6 @@ def _addresses(setter: EntryTypesetter) -> Iterator[tuple[str, str, str, Face]]:
 
 
 def _address(setter: EntryTypesetter, field: str) -> str:
+    if field not in setter.work.fields:
+        return ""
     return address_in_field(setter.work.get(field), setter.expanded)

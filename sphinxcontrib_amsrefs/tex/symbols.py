@@ -78,6 +78,7 @@ def _joined(ligature: re.Match[str]) -> str:
     return _LIGATURES[ligature[0]]
 
 
+@lru_cache(maxsize=1024)
 def accented(text: str, mark: str) -> str:
     """The text with a combining mark on its first letter."""
     if not text.strip():
