@@ -11,12 +11,16 @@ from sphinxcontrib_amsrefs.citing.cited import CitedEntries
 from sphinxcontrib_amsrefs.citing.filters import Filter
 from sphinxcontrib_amsrefs.citing.printing import MentionPrinter
 from sphinxcontrib_amsrefs.markup import footnotes
+from sphinxcontrib_amsrefs.markup.collect import Event
+from sphinxcontrib_amsrefs.markup.conditions import Condition
+from sphinxcontrib_amsrefs.model.citations import ROLE_FORMS, Citation, Item
+from sphinxcontrib_amsrefs.model.mentions import Mention
 from sphinxcontrib_amsrefs.model.richtext import Anchor, Face, Run
 from sphinxcontrib_amsrefs.model.views import CitationView, EntryView, ListView, PageView, Preview
 from sphinxcontrib_amsrefs.readers.key_index import KeyIndex
 from sphinxcontrib_amsrefs.sphinxext import build, collecting
 from sphinxcontrib_amsrefs.sphinxext.memory import without_garbage_collection
-from sphinxcontrib_amsrefs.sphinxext.stored import PackedView
+from sphinxcontrib_amsrefs.sphinxext.stored import PackedEvents, PackedView
 from sphinxcontrib_amsrefs.styles.builtin import builtin_style
 
 
@@ -101,9 +105,16 @@ def test_a_project_that_counts_as_large_prints_and_rebuilds_the_same(rest_projec
     ]
 
 
+def test_the_stored_events_come_back_whole():
+    citation = Citation((Item("oak", "p. 3"), Item("elm")), ROLE_FORMS["ocite"], foot=True)
+    hidden = (Condition("only", "html"),)
+    events = [Event(("a", "b"), ()), Event(Mention("index", 0, citation, (1, 2), True), hidden)]
+    assert repr(pickle.loads(pickle.dumps(PackedEvents(events))).value) == repr(events)
+
+
 def test_the_stored_views_come_back_whole():
     anchor = Anchor("list", "bib-oak")
-    text = (Run("["), Run("1", Face(anchor, italic=True)), Run("x", Face(maths=True)))
+    text = (Run("["), Run("1", Face(anchor, italic=True)), Run("x", Face("ftp://x", maths=True)))
     entry = EntryView("oak", "bib-oak", (), text, "de", (anchor,))
     items = {
         0: ListView((entry,), "bullets", 3, "Cited in", "times"),

@@ -254,7 +254,6 @@ def try_names(work: Work) -> None:
 def _has_only_accents(source: str, style: Style) -> bool:
     """Whether the TeX is some accented letters at most, which cannot run away."""
     commands = _COMMAND.findall(source)
-    is_short = len(commands) + source.count("{") <= _FEW_MARKS
-    return (
-        is_short and _OF_LETTERS.issuperset(commands) and style.macros.keys().isdisjoint(commands)
-    )
+    if len(commands) + source.count("{") > _FEW_MARKS:
+        return False
+    return _OF_LETTERS.issuperset(commands) and style.macros.keys().isdisjoint(commands)

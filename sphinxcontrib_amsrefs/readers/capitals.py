@@ -275,12 +275,10 @@ def _spellings_of_names(words: Sequence[_Word], table: _NameTable) -> dict[int, 
         for name in table.phrases.get(word, ()):
             here = folded[index : index + len(name)]
             wanted = [_spelling(part).lower() for part in name]
+            has_plural = len(wanted[-1]) >= _SHORTEST_WITH_PLURAL
             if here == wanted:
                 spellings = name
-            elif (
-                here == [*wanted[:-1], wanted[-1] + "s"]
-                and len(wanted[-1]) >= _SHORTEST_WITH_PLURAL
-            ):
+            elif has_plural and here == [*wanted[:-1], wanted[-1] + "s"]:
                 spellings = (*name[:-1], name[-1] + "s")
             else:
                 continue

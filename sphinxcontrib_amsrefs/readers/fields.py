@@ -9,14 +9,7 @@ from typing import NamedTuple
 from ..model.entries import COMPOUND_FIELDS, VERBATIM_FIELDS, Field
 from ..model.patterns import lazy_pattern
 from ..model.problems import excerpt
-from ..tex.strings import (
-    ADDRESS,
-    balanced,
-    group_end,
-    split_outside_braces,
-    strip_comments,
-    tidy,
-)
+from ..tex.strings import ADDRESS, balanced, group_end, split_outside_braces, strip_comments, tidy
 from .sources import LineCounter
 
 _GAP = lazy_pattern(r"\s*(?:%[^\n]*\s*)*")

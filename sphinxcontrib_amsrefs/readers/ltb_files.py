@@ -23,13 +23,13 @@ _STRUCTURE = (r"\bib", r"\bibitem", r"\bibselect", r"\begin", r"\end", r"\endinp
 _COUNTING = (r"\setcounter", r"\addtocounter", r"\stepcounter")
 _TESTING = (r"\newif", r"\DeclareOption", r"\catcode", *PACKAGE_TESTS)
 _READ = (*_STRUCTURE, *_ABBREVIATIONS, *STYLE_COMMANDS, *DEFINERS)
-_NAMES = (
+_COMMAND_NAME = (
     rf"(?:{'|'.join(name[1:] for name in (*_READ, *_TESTING))}"
     r"|if[A-Za-z@]*|[A-Za-z@]+(?:true|false))(?![A-Za-z@])"
 )
-_COMMAND = lazy_pattern(rf"\\{_NAMES}")
+_COMMAND = lazy_pattern(rf"\\{_COMMAND_NAME}")
 _USUAL_BIB_OR_COMMAND = lazy_pattern(
-    r"\\(?:(?<=\n\\)bib\{(?P<key>[^\s{}]{1,500})\}\{\w{1,500}\}\{|" + _NAMES + ")"
+    r"\\(?:(?<=\n\\)bib\{(?P<key>[^\s{}]{1,500})\}\{\w{1,500}\}\{|" + _COMMAND_NAME + ")"
 )
 _SETTER = lazy_pattern(r"\\([A-Za-z@]+)(true|false)")
 _STEP = lazy_pattern(r"\s*\{bib\}")
@@ -112,7 +112,8 @@ class _Scanner(DefinitionScanner):
         for found in _USUAL_BIB_OR_COMMAND.finditer(self.text, start, stop):
             if not found["key"]:
                 break
-            last = found["key"], self.line_at(found.start()), found.start(), found.start()
+            offset = found.start()
+            last = found["key"], self.line_at(offset), offset, offset  # its end is not yet known
             records.note(*last)
             self.index = found.end()
         if last:

@@ -1,6 +1,7 @@
 """A page's events and views as plain tuples, for storing.
 
 Pickling a named tuple takes several times as long as a plain one, and a book has tens of thousands.
+The slices here, such as ``item[:]``, are plain tuples.
 """
 
 from __future__ import annotations
