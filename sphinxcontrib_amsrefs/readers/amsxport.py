@@ -66,6 +66,7 @@ _ARTICLE, _PAPER, _BOOK = (
         f"{_IN_BOOKS} type institution number isbn accessdate",
     )
 )
+_EXPORTED = {"article": _ARTICLE, "inproceedings": _PAPER, "incollection": _PAPER}
 _ESCAPED_TEX = lazy_pattern(
     r"\{\\textbackslash\}[A-Za-z]+\\\{|(\{\\textdollar\}|\\\$)\S*(\{\\textbackslash\}|\\\^|\\_|circum)\S*\1"
 )
@@ -80,8 +81,8 @@ _NUMBERED = lazy_pattern(r"^(partial|contribution)-\d+$")
 _URL_IN_TEXT = lazy_pattern(r"(?<![^ (])(?:https?|ftp)://(?:[^ {}]|\{\\[_%&#~]\})+")
 
 
-#: Common fields that need none of the conversions below.
-_UNCHANGED = frozenset("address booktitle date number publisher series title volume".split())
+#: The fields that may become several of amsrefs, or one of another name.
+_RESHAPED = frozenset((*NAME_FIELDS, "journal", "mrnumber"))
 
 
 def to_entry(
@@ -101,9 +102,7 @@ def to_entry(
         record = _inherit(record, parent, settings.complete)
     values = _renamed(record, settings.complete)
     kind = _entry_type(record["@"], values)
-    exported = {"article": _ARTICLE, "inproceedings": _PAPER, "incollection": _PAPER}.get(
-        kind, _BOOK
-    )
+    exported = _EXPORTED.get(kind, _BOOK)
     keeps_month = settings.all_details or settings.keep_months
     _merge_date(values, exported is _BOOK and not keeps_month, settings.complete)
     _fill_in(values, record["@"], exported)
@@ -112,13 +111,14 @@ def to_entry(
             values[name] = from_web(values[name])
     _set_title_case(values, kind, settings)
     fields: list[Field] = []
+    complete, has_hyphens = settings.complete, "-" in "".join(values)
     for name, value in values.items():
-        if value and (settings.complete or name in exported or name == "mrnumber"):
+        if value and (complete or name in exported or name == "mrnumber"):
             offset = offsets.get(name, 0)
-            if name in _UNCHANGED and f"{name}-attributes" not in values:
-                fields.append(Field(name, value, (), offset))
+            if not (name in _RESHAPED or has_hyphens):
+                fields.append(Field(name, _converted(name, value, complete), (), offset))
                 continue
-            parts, doubt = _parts(name, value, settings.complete)
+            parts, doubt = _parts(name, value, complete)
             fields += _fields(name, parts, offset, values)
             if doubt:
                 warn(f"{name} {doubt}", offset)

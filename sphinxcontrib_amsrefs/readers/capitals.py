@@ -86,7 +86,7 @@ def careful_sentence_case(title: str, proper_names: frozenset[str] = frozenset()
         return title
     table = _name_table(proper_names)
     if _can_go_word_by_word(title, table):  # the usual case, and a cheap one
-        first, *rest = _WORD_OR_GROUP.findall(title)
+        first, *rest = _WORD_OR_GROUP.findall(title) if "{" in title else title.split()
         lone = table.lone
         rest = [word if word[0] == "{" or word.lower() in lone else word.lower() for word in rest]
         return " ".join([first, *rest])
