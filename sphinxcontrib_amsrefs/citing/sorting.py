@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import lru_cache
 
 from ..model.patterns import lazy_pattern
 from ..model.works import Work
@@ -28,7 +27,6 @@ def _letters_of(command: re.Match[str]) -> str:
     return command[0]
 
 
-@lru_cache(maxsize=4096)
 def purified(source: str) -> str:
     """Lower-case letters, digits and spaces; an accented letter counts as its base letter."""
     if source.isascii() and source.replace(" ", "").isalnum():
