@@ -1,7 +1,6 @@
 """Ids that are made from keys, and are valid and distinct in HTML, EPUB and LaTeX."""
 
 import re
-from collections import Counter
 from collections.abc import Callable
 
 from .richtext import Anchor
@@ -22,12 +21,12 @@ class Ids:
 
     def __init__(self, single_page: bool = False, make_id: Callable[[str], str] = str) -> None:
         self.single_page, self.make_id = single_page, make_id
-        self.uses = Counter[tuple[str, str, str]]()
+        self.uses: dict[tuple[str, str, str], int] = {}
 
     def _count(self, page: str, kind: str, name: str) -> str:
         use = "" if self.single_page else page, kind, name
-        self.uses[use] += 1
-        return str(self.uses[use]) if self.uses[use] > 1 else ""
+        count = self.uses[use] = self.uses.get(use, 0) + 1
+        return str(count) if count > 1 else ""
 
     def entry(self, page: str, key: str, template: str = "") -> Anchor:
         """A new anchor for an entry: ``bib-KEY``, or the template with the key filled in."""

@@ -24,6 +24,8 @@ class Date(NamedTuple):
     @classmethod
     def parse(cls, value: str) -> "Date":
         """Read "1967", "1967-02" or "1967-02-24"; any other text is kept as the year."""
+        if "-" not in value:
+            return cls(value)
         iso = _ISO.fullmatch(value)
         if iso and int(iso[2]) <= LAST_MONTH and _YEAR.search(iso[1]):
             return cls(iso[1].strip(), int(iso[2]), int(iso[3] or 0))
@@ -38,7 +40,7 @@ class Date(NamedTuple):
     @property
     def is_range(self) -> bool:
         """Whether it is a span of years, such as 2005--2006."""
-        return bool(_RANGE.fullmatch(self.year))
+        return not self.year.isdigit() and bool(_RANGE.fullmatch(self.year))
 
 
 NO_DATE = Date("")

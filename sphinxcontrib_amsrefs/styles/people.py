@@ -165,9 +165,9 @@ def _rule(setter: EntryTypesetter, stream: Stream) -> None:
 
 def same_names(names: Sequence[Field], others: Sequence[Field]) -> bool:
     """Whether two lists hold the same names, and are not empty."""
-    return 0 < len(names) == len(others) and all(
-        tokenize(a.value) == tokenize(b.value) for a, b in zip(names, others, strict=True)
-    )
+    if not names or len(names) != len(others) or names[0].value[:2] != others[0].value[:2]:
+        return False
+    return all(tokenize(a.value) == tokenize(b.value) for a, b in zip(names, others, strict=True))
 
 
 def _print_leaders(setter: EntryTypesetter, names: Tokens, tag: str = "") -> None:
