@@ -24,7 +24,7 @@ class LikeCitations:
         """A citation of the same entries, without notes, reads the same wherever it stands."""
         answers = []
         for item in citation.items:
-            is_plain = not (citation.foot or item.note or item.before)
+            is_plain = not (citation.foot or item.has_notes)
             listed = self.lists.answer(item.key, mention) if is_plain else None
             if listed is None:
                 return self.printer.citation(citation, mention)

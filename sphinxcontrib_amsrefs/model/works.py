@@ -46,8 +46,7 @@ class Work:
 
     def drop_fields(self) -> None:
         """Free the memory of a work that will not be printed again."""
-        key, kind, _, position, _ = self.entry
-        self.entry, self.fields = Entry(key, kind, (), position), {}
+        self.entry, self.fields = self.entry._replace(fields=(), record=None), {}
 
     def complain(self, kind: Kind, message: str, position: Position | None = None) -> None:
         """Report a problem with this work, by default at the start of its entry."""

@@ -126,7 +126,7 @@ class RawEntries:
         return KeyIndex(self.keys)
 
     def __len__(self) -> int:
-        return len(self._places) // 3
+        return len(self.keys)
 
     def __iter__(self) -> Iterator[RawEntry]:
         return map(self.__getitem__, range(len(self)))
