@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from ..model.citations import Label
 from ..model.entries import BIBITEM
-from ..model.patterns import lazy_pattern
 from ..model.problems import Kind
 from ..model.style import Style
 from ..model.tokens import is_text, tokenize
@@ -25,9 +24,7 @@ from ..tex.typesetter import Typesetter
 _MORE_NAMES = r"\etalchar{+}"
 _MOST_NAMES = 4
 _TITLE_WORDS = 4
-_FEW_MARKS = 20
-_COMMAND = lazy_pattern(r"\\[A-Za-z]+|\\.")
-_OF_LETTERS = frozenset((*ACCENTS, *LETTERS))
+_FEW_TOKENS = 20
 
 
 class _TextTypesetter(Typesetter):
@@ -253,7 +250,8 @@ def try_names(work: Work) -> None:
 
 def _has_only_accents(source: str, style: Style) -> bool:
     """Whether the TeX is some accented letters at most, which cannot run away."""
-    commands = _COMMAND.findall(source)
-    if len(commands) + source.count("{") > _FEW_MARKS:
-        return False
-    return _OF_LETTERS.issuperset(commands) and style.macros.keys().isdisjoint(commands)
+    tokens = tokenize(source)
+    commands = [token for token in tokens if token[0] == "\\"]
+    return len(tokens) <= _FEW_TOKENS and all(
+        (name in ACCENTS or name in LETTERS) and name not in style.macros for name in commands
+    )
