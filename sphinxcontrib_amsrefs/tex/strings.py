@@ -87,13 +87,8 @@ def word_set(source: str) -> set[str]:
 
 def split_outside_braces(source: str, separator: str) -> list[str]:
     """Split at a regular expression, except inside braces and commands."""
-    if separator == ",":
-        first, _, rest = source.partition(",")
-        # So it is in most names, whose only TeX is the accents of the surname.
-        if "}" not in rest and "\\" not in rest and "{" not in rest and not first.endswith("\\"):
-            return source.split(",")
-    elif "{" not in source and "\\" not in source:
-        return re.split(separator, source)
+    if "{" not in source and "\\" not in source:
+        return source.split(",") if separator == "," else re.split(separator, source)
     parts, depth, start = [], 0, 0
     for found in _marks_and(separator).finditer(source):
         if found[1]:
