@@ -1,7 +1,7 @@
 """Entries and definitions, as a reader finds them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from .csl import CslItem
@@ -55,11 +55,15 @@ class Entry(NamedTuple):
 
 
 def record_entry(
-    key: str, record: Mapping[str, str], position: Position, offsets: Mapping[str, int]
+    key: str,
+    record: Mapping[str, str],
+    position: Position,
+    offsets: Mapping[str, int],
+    repeats: Iterable[Field] = (),
 ) -> Entry:
     """A record in BibTeX's terms, as a reader hands it on. `mend_record` puts it in amsrefs'."""
     fields = [Field(name, value, (), offsets.get(name, 0)) for name, value in record.items()]
-    return Entry(key, record["@"], tuple(fields), position, record)
+    return Entry(key, record["@"], (*fields, *repeats), position, record)
 
 
 class Definition(NamedTuple):

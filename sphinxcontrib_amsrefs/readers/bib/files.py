@@ -24,8 +24,6 @@ _HEAD = re.compile(
     r"@[ \t]*(?P<type>[A-Za-z]\w{0,40})\s*"
     r"(?:(?P<brace>[{(])\s*(?P<key>[^,{}=\n]{0,500})|(?=[^@\n]{0,80},\n))"
 )
-
-
 _HEADS_INSIDE_A_RECORD = 4
 _NOT_INHERITED = ("doi", "url", "urldate", "key", "crossref", "label", "shorthand", "xdata")
 
@@ -62,8 +60,7 @@ class RawRecord(RawEntry):
         if parent:
             inherited = _inherited(record, parent, self.source.settings.complete)
             record |= {name: value for name, value in inherited.items() if name not in record}
-        entry = record_entry(self.key, record, self.position, offsets)
-        return entry._replace(fields=(*entry.fields, *fields.repeats))
+        return record_entry(self.key, record, self.position, offsets, fields.repeats)
 
     def _other_record(
         self, field: str, key: str, offsets: dict[str, int], problems: list[Problem]
@@ -108,8 +105,7 @@ class BibFile(Source):
         self.text, self.settings = text, settings
         #: The files that are read together, this one included, in order.
         self.companions: list[BibFile] = [self]
-        self._string_records: list[RawRecord] = []
-        self._preambles: list[RawRecord] = []
+        self._definers: list[RawRecord] = []  #: Each ``@string`` and ``@preamble``.
         self._shared_data: dict[str, RawRecord] = {}  #: ``@xdata`` is inherited, never listed.
         self._strings: dict[str, list[_StringDefinition]] = {}
         self.records.make = partial(RawRecord, self)
@@ -117,14 +113,14 @@ class BibFile(Source):
 
     @property
     def has_definitions(self) -> bool:
-        return bool(self._string_records or self._preambles or self._shared_data)
+        return bool(self._definers or self._shared_data)
 
     def _scan(self) -> None:
         text, line_at = self.text, LineCounter(self.text)
-        head = _next_head(text, 0)
+        heads = filter(_may_start_record, _HEAD.finditer(text))
+        head = next(heads, None)
         while head:
-            start = head.start()
-            following = _next_head(text, head.end())
+            start, following = head.start(), next(heads, None)
             end = following.start() if following else len(text)
             if head["type"].lower() == "comment":
                 done = _comment_end(text, head)
@@ -133,28 +129,28 @@ class BibFile(Source):
                 if surplus > 0 and (later := _end_past_false_heads(text, start, end)):
                     end, surplus = later, 0
                 done = end
-                self._note(head, line_at(start), end, braces_match=not surplus)
+                looks_whole = not surplus and end - start <= ENTRY_CHARACTERS
+                self._note(head, line_at(start), end, looks_whole)
             while following and following.start() < done:
-                following = _next_head(text, following.end())
+                following = next(heads, None)
             head = following
 
-    def _note(self, head: re.Match[str], line: int, end: int, braces_match: bool) -> None:
+    def _note(self, head: re.Match[str], line: int, end: int, looks_whole: bool) -> None:
         """Keep a definition or a record, or say why it cannot be read."""
         typed, start = head["type"], head.start()
         if not head["brace"]:
             self._leave_out(typed, "no brace follows it", line)
             return
-        record = RawRecord(self, "".join(head["key"].split()), line, start, end)
-        if record.type == "string":
-            self._string_records.append(record)
-        elif record.type == "preamble":
-            self._preambles.append(record)
-        elif not record.key or self.text.startswith("=", head.end()):
+        kind, key = typed.lower(), "".join(head["key"].split())
+        place = key, line, start, end
+        if kind in ("string", "preamble"):
+            self._definers.append(RawRecord(self, *place))
+        elif not key or self.text.startswith("=", head.end()):
             self._leave_out(typed, "it has no key", line)
-        elif record.type == "xdata":
-            self._shared_data.setdefault(record.key, record)
-        elif (braces_match and end - start <= ENTRY_CHARACTERS) or self._is_readable(record):
-            self.records.note(record.key, line, start, end)
+        elif kind == "xdata":
+            self._shared_data.setdefault(key, RawRecord(self, *place))
+        elif looks_whole or self._is_readable(RawRecord(self, *place)):
+            self.records.note(*place)
 
     def _leave_out(self, typed: str, reason: str, line: int) -> None:
         message = f"@{typed} is left out: {reason}"
@@ -173,7 +169,7 @@ class BibFile(Source):
 
     def read_definitions(self) -> None:
         """Evaluate the strings and preambles, once the `companions` are known."""
-        for record in sorted(self._string_records + self._preambles, key=lambda r: r.start):
+        for record in self._definers:
             text = self.text[record.start : record.end]
             problems: list[Problem] = []
             is_string = record.type == "string"
@@ -236,10 +232,6 @@ def _inherited(record: dict[str, str], parent: dict[str, str], complete: bool) -
         inherited.setdefault("booktitle", parent["title"])
         inherited.pop("subtitle", None)
     return inherited
-
-
-def _next_head(text: str, offset: int) -> re.Match[str] | None:
-    return next(filter(_may_start_record, _HEAD.finditer(text, offset)), None)
 
 
 def _may_start_record(head: re.Match[str]) -> bool:
