@@ -12,8 +12,8 @@ from ..sources import RawEntry, Source
 from .fields import read_fields
 
 BIB_HEAD = re.compile(r"\\bib\s*(\*?)\s*\{([^{}]{0,500})\}\s*\{([^{}]{0,500})\}\s*(?:%.*\s*)*(\{?)")
-#: The start of an entry that has lost its backslash.
-BARE_BIB = re.compile(r"^([ \t]*)(?=bib\*?\{([^{}\n]{1,500})\}\s*\{\w+\}\s*\{)", re.M)
+# With ^ in place of the line end, the search would stop at every character.
+_BARE_BIB = re.compile(r"\n[ \t]*(?=bib\*?\{([^{}\n]{1,500})\}\s*\{\w+\}\s*\{)")
 _BOUND = re.compile(
     r"(?P<line>\n[ \t]*\\(?:bib(?:item|select)?\b|end *\{(?:bib|thebib|document)))"
     r"|\\bib\s*\*?\s*\{[^{}]{0,500}\}\s*\{[^{}]{0,500}\}"
@@ -64,6 +64,11 @@ def _possible_ends(text: str, start: int) -> list[int]:
         if bound["line"]:
             return ends
     return ends if len(ends) == _HEADS_INSIDE_AN_ENTRY else [*ends, len(text)]
+
+
+def bare_entries(text: str) -> dict[int, str]:
+    """The key of each entry that has lost its backslash, by the offset where that belongs."""
+    return {bare.end() - 1: bare[1] for bare in _BARE_BIB.finditer("\n" + text)}
 
 
 def entry_bound(text: str, start: int) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import cached_property, partial
+from itertools import pairwise
 
 from ...model.entries import BIBITEM, Entry, Field, FileChoice, split_names
 from ...model.limits import LimitError, check_entry_size
@@ -14,7 +15,7 @@ from ...tex.source.needs import defined_name
 from ...tex.source.strings import balanced, strip_comments, tidy
 from ..sources import LineCounter, ListStart, Mode, ReadyEntry, Source, is_commented
 from .definitions import PACKAGE_TESTS, STYLE_COMMANDS, DefinitionScanner
-from .entries import BARE_BIB, BIB_HEAD, RawBib, entry_bound
+from .entries import BIB_HEAD, RawBib, bare_entries, entry_bound
 from .fields import subfields
 
 _ABBREVIATIONS = {r"\DefineName": 2, r"\DefineJournal": 4, r"\DefinePublisher": 4}
@@ -52,12 +53,13 @@ def read_source(
     text: str, position: Position, mode: Mode, switches: Switches | None = None
 ) -> Source:
     """Read amsrefs source whose first line is at the position. It may set the ``switches``."""
-    whole = BARE_BIB.sub(r"\1\\", text)
+    bare = bare_entries(text)
+    whole = "\\".join(text[start:end] for start, end in pairwise([0, *bare, len(text)]))
     scanner = _SourceScanner(whole, position, mode, switches or Switches())
     line_at = LineCounter(text, position.line)
-    for bare in BARE_BIB.finditer(text) if len(whole) > len(text) else ():
-        message = rf"entry '{bare[2]}': a backslash is missing; write \bib{{{bare[2]}}}"
-        scanner.source.complain(Kind.syntax, message, line_at(bare.start()))
+    for offset, key in bare.items():
+        message = rf"entry '{key}': a backslash is missing; write \bib{{{key}}}"
+        scanner.source.complain(Kind.syntax, message, line_at(offset))
     scanner.scan(len(whole))
     return scanner.source
 
