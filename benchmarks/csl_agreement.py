@@ -16,8 +16,8 @@ from pathlib import Path
 from bs4 import BeautifulSoup
 
 from sphinxcontrib_amsrefs.csl.catalogue import search_styles, style_file
-from sphinxcontrib_amsrefs.csl.citeproc import locale_for, pandoc_for
-from sphinxcontrib_amsrefs.csl.style_files import find_style
+from sphinxcontrib_amsrefs.csl.choosing import usable_style
+from sphinxcontrib_amsrefs.csl.citeproc import locale_for
 
 FONTS = {"em": "i", "strong": "b", "sup": "^", "sub": "_", "smallcaps": "c", "ams-small-caps": "c"}
 UPRIGHT = {"ams-upright", "csl-no-emph"}
@@ -55,7 +55,7 @@ def draw_citations(keys, style, chance):
 
 def compare(name, items, chance, folder):
     """Yield the kind of each entry and citation, with our elements and pandoc's."""
-    style = find_style(name)
+    style = usable_style(name)
     roles, typed = zip(*draw_citations([i["id"] for i in items], style, chance), strict=True)
     (folder / "refs.json").write_text(json.dumps(items))
     conf = f"extensions = ['sphinxcontrib_amsrefs']\namsrefs_style = {name!r}\n"
@@ -65,7 +65,7 @@ def compare(name, items, chance, folder):
     build = [sys.executable, "-m", "sphinx", "-Q", "-D", "html_theme=basic", folder, folder / "out"]
     subprocess.run(build, check=True)
     ours = BeautifulSoup((folder / "out" / "index.html").read_text(), "html.parser")
-    command = [pandoc_for(style).program, "--sandbox", "--quiet", "--citeproc", "--to=html"]
+    command = [style.pandoc, "--sandbox", "--quiet", "--citeproc", "--to=html"]
     command += [f"--csl={style.file}", f"--bibliography={folder / 'refs.json'}"]
     command += [f"--metadata=lang:{locale_for(style, 'en')}"]
     text = "".join(f"X {citation}\n\n" for citation in typed)

@@ -17,8 +17,7 @@ from statistics import mean
 
 from book import VARIANTS, edit, write_book, write_databases
 
-from sphinxcontrib_amsrefs.csl.citeproc import pandoc_for
-from sphinxcontrib_amsrefs.csl.style_files import find_style
+from sphinxcontrib_amsrefs.csl.choosing import usable_style
 
 
 def seconds(*command: object, text: str = "") -> float:
@@ -50,8 +49,8 @@ def builds(folder: Path, style: str) -> tuple[float, float]:
 
 def pandoc_alone(folder: Path, name: str, lists: list[list[str]]) -> float:
     """One run for each list, with only its citations, and only its works as CSL JSON."""
-    style, total = find_style(name), 0.0
-    command = pandoc_for(style).program, "--citeproc", f"--csl={style.file}", "--to=html"
+    style, total = usable_style(name), 0.0
+    command = style.pandoc, "--citeproc", f"--csl={style.file}", "--to=html"
     for number, keys in enumerate(lists):
         items = folder / f"list{number}.json"
         if not items.exists():

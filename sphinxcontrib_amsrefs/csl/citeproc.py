@@ -13,14 +13,11 @@ from typing import Any, NamedTuple
 
 from ..model.csl import CslItem, CslStyle
 from ..model.languages import is_same_language
-from ..pandoc import Pandoc, PandocError, find_pandoc
-from .catalogue import INSTALL
+from ..pandoc import Pandoc, PandocError
 
 #: One block of pandoc's JSON.
 Block = dict[str, Any]
 
-#: The first pandoc that can count "ibid." and short forms by page.
-_COUNTS_BY_PAGE = (3, 9)
 _SECONDS_TO_START, _SECONDS_FOR_EACH = 60, 0.25
 _ARGUMENTS = ("--from=json", "--to=json", "--citeproc", "--csl=style.csl")
 _REJECTED_ITEM = re.compile(r"items\.json.*?Error in \$\[([0-9]+)\][^:]*: *(.*)", re.S)
@@ -43,16 +40,6 @@ class Job(NamedTuple):
     blocks: Sequence[Block]  #: With the citations. Every item is listed, cited or not.
 
 
-def pandoc_for(style: CslStyle) -> Pandoc:
-    """A pandoc that can print the style. Raises `ValueError` with the cure if there is none."""
-    pandoc = find_pandoc()
-    if not pandoc:
-        raise ValueError(f"the style '{style.name}' needs pandoc; run: {INSTALL}")
-    if (style.in_notes or style.has_ibid) and pandoc.version < _COUNTS_BY_PAGE:
-        raise ValueError(f"the style '{style.name}' needs pandoc 3.9 or later; run: {INSTALL}")
-    return pandoc
-
-
 def locale_for(style: CslStyle, language: str) -> str:
     """The document's language. If that names no region, a style may have one, as "en-GB"."""
     found = re.match(r"([A-Za-z]{2,3})(?:[-_]([A-Z]{2})\b)?", language)
@@ -66,8 +53,8 @@ def locale_for(style: CslStyle, language: str) -> str:
 class Citeproc:
     """With a ``cache`` folder, a job that was done in the last build is not done again."""
 
-    def __init__(self, pandoc: Pandoc, cache: Path | None, say: Callable[[str], None]) -> None:
-        self.pandoc, self.cache, self.say = pandoc, cache, say
+    def __init__(self, style: CslStyle, cache: Path | None, say: Callable[[str], None]) -> None:
+        self.pandoc, self.cache, self.say = Pandoc(style.pandoc_version, style.pandoc), cache, say
         self._used: set[str] = set()
 
     def run(self, job: Job) -> list[Block]:

@@ -20,7 +20,7 @@ from ..model.problems import EngineFailure, Kind, Position, excerpt
 from ..model.works import Work
 from ..pandoc import PandocError
 from .blocks import citation_blocks, printed_clusters, printed_entries
-from .citeproc import Block, Citeproc, Job, RejectedItem, locale_for, pandoc_for
+from .citeproc import Block, Citeproc, Job, RejectedItem, locale_for
 from .items import item_of
 from .style_files import ORDER_VARIABLE, source_for_pandoc
 from .text import Masks
@@ -47,8 +47,8 @@ class CslFormatter(Formatter):
     def print_documents(
         self, documents: Sequence[Document], typeset: Typeset
     ) -> list[Printout] | None:
+        citeproc = Citeproc(self.style, self.cache, self.say)
         try:
-            citeproc = Citeproc(pandoc_for(self.style), self.cache, self.say)
             source = cache(partial(source_for_pandoc, self.style))
             tasks = [_Task(self, citeproc, source, document, typeset) for document in documents]
             with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_PROCESSES)) as pool:

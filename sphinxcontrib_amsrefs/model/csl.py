@@ -189,3 +189,5 @@ class CslStyle(NamedTuple):
     has_ibid: bool = False
     prints_locators: bool = True
     prints_status: bool = True
+    pandoc: str = ""  #: The program that prints it.
+    pandoc_version: tuple[int, ...] = ()

@@ -91,7 +91,7 @@ def check_settings(app: Sphinx, config: Config) -> None:
     """Stop with a `ConfigError` that names the setting, if one has a bad value."""
     checks: dict[str, Callable[[Any], object]] = {
         "amsrefs_options": parse_options,
-        "amsrefs_style": lambda style: (chosen_options(config), _csl_style(app)),
+        "amsrefs_style": lambda style: (os.fspath(style), chosen_options(config)),
         "amsrefs_max_names": check_max_names,
         "amsrefs_title_case": keeps_title_case,
         "amsrefs_proper_names": parse_proper_names,
@@ -114,12 +114,16 @@ def chosen_options(config: Config) -> frozenset[str]:
 
 
 def _csl_style(app: Sphinx) -> CslStyle | None:
+    """`check_settings` leaves this one out, since finding a style runs pandoc."""
     name = os.fspath(app.config.amsrefs_style)
     if name in STYLES:
         return None
     from ..csl.choosing import usable_style
 
-    return usable_style(name, str(app.confdir))
+    try:
+        return usable_style(name, str(app.confdir))
+    except ValueError as error:
+        raise ConfigError(f"amsrefs_style: {error}") from None
 
 
 def file_names(value: Any) -> list[str]:
