@@ -1,7 +1,7 @@
 """Entries on their way to a pybtex style, and its rich text on the way back.
 
 pybtex knows accents and braces, but would lower a formula and print a command raw. So each such
-piece of TeX travels through the style as one private-use character, and is typeset afterwards.
+piece of TeX is masked, and typeset afterwards.
 """
 
 from __future__ import annotations
@@ -20,6 +20,7 @@ from pybtex.database import Person
 from ..citing.reference_list import field_for_filter
 from ..model.entries import VERBATIM_FIELDS
 from ..model.links import bare_doi, web_link
+from ..model.masks import MASK, Masks
 from ..model.richtext import Anchor, Face
 from ..model.tokens import squeeze, tokenize
 from ..model.works import Work
@@ -30,8 +31,6 @@ from ..tex.source.strings import FORMULA, balanced, group_end
 from ..tex.symbols import ACCENTS, LETTERS, NO_BREAK_SPACE, SYMBOLS
 from ..tex.typesetter import restyled
 
-_FIRST_MASK = 0xF0000
-_MASK = re.compile("([\U000f0000-\U000ffffd])")
 _TEX_START = re.compile(rf"({FORMULA})|(\{{\s*)?(\\[A-Za-z]+|\\.)|[%$\U000f0000-\U000ffffd]")
 _ACCENTED_LETTER = re.compile(r"\s*(?:\{[^{}]*\}|\\[A-Za-z]+ ?|.)?")
 _PERSON_PARTS = ("first_names", "middle_names", "prelast_names", "last_names", "lineage_names")
@@ -78,19 +77,16 @@ def label_source(label: object) -> str:
     return balanced(text) if "\\" in text or "{" in text else escape(text)
 
 
-class MaskedText:
+class MaskedText(Masks[str]):
     """Hides the TeX of some fields from pybtex, and typesets pybtex's result with it put back."""
 
     def __init__(self, setter: StyleTypesetter) -> None:
+        super().__init__()
         self.setter = setter
-        self.hidden: list[str] = []
 
-    def hide(self, source: str) -> str:
-        """One character that stands for this TeX."""
-        if not source:
-            return ""
-        self.hidden.append(source)
-        return chr(_FIRST_MASK + len(self.hidden) - 1)
+    def hide(self, thing: str) -> str:
+        """No TeX needs no mask, so that a style sees an empty note to be empty."""
+        return thing and super().hide(thing)
 
     def entry(self, work: Work) -> Any:
         """The work for pybtex to format."""
@@ -141,18 +137,14 @@ class MaskedText:
                 self.write(part, face, link_of)
 
     def _write_string(self, text: str, face: Face) -> None:
-        for part in _MASK.split(text):
-            if source := self._source_of(part):
+        for part in MASK.split(text):
+            if source := self.hidden.get(part):
                 self.setter.run(tokenize(source), face)
             else:
                 self.setter.line.write(squeeze(part), face)
 
-    def _source_of(self, part: str) -> str:
-        index = ord(part) - _FIRST_MASK if len(part) == 1 else -1
-        return self.hidden[index] if 0 <= index < len(self.hidden) else ""
-
     def _unmasked(self, link: str) -> str:
-        return _MASK.sub(lambda mask: address(tokenize(self._source_of(mask[0]))), link)
+        return MASK.sub(lambda mask: address(tokenize(self.hidden.get(mask[0], ""))), link)
 
 
 def _extent(source: str, found: re.Match[str]) -> tuple[int, int, bool]:

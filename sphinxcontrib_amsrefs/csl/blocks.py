@@ -10,7 +10,7 @@ from ..model.documents import Cluster, PrintedCluster, PrintedEntry
 from ..model.richtext import RichText, Run
 from ..tex.line import with_links
 from .citeproc import Block, citation
-from .text import Inline, Masks, as_inlines
+from .text import Inline, MaskedRuns, as_inlines
 
 _MODES = {
     "normal": "NormalCitation",
@@ -23,7 +23,7 @@ _NOTHING_TO_PRINT = re.compile(r"\[CSL STYLE ERROR|\[NO_PRINTED_FORM")
 _NUMBER_IN_FRONT = re.compile(r"[\[(]?[0-9]+(?:[.\])]+\s*|\s+|$)")
 
 
-def citation_blocks(clusters: Sequence[Cluster], style: CslStyle, masks: Masks) -> list[Block]:
+def citation_blocks(clusters: Sequence[Cluster], style: CslStyle, masks: MaskedRuns) -> list[Block]:
     """A paragraph for each citation, and a heading wherever "ibid." must start afresh."""
     blocks, page = [], None
     for count, cluster in enumerate(clusters, 1):
@@ -56,7 +56,7 @@ def _paragraph(cite: Inline, cluster: Cluster, style: CslStyle) -> Block:
     return {"t": "Para", "c": [{"t": "Note", "c": [{"t": "Para", "c": [*lead, cite]}]}]}
 
 
-def printed_clusters(blocks: Sequence[Block], masks: Masks) -> Iterator[PrintedCluster]:
+def printed_clusters(blocks: Sequence[Block], masks: MaskedRuns) -> Iterator[PrintedCluster]:
     """The citations, in order."""
     for block in blocks:
         if block["t"] == "Para":
@@ -75,7 +75,7 @@ def _inside_cite(inlines: list[Inline]) -> list[Inline]:
 
 
 def printed_entries(
-    blocks: Sequence[Block], style: CslStyle, masks: Masks
+    blocks: Sequence[Block], style: CslStyle, masks: MaskedRuns
 ) -> dict[int, PrintedEntry]:
     """The entries by the indices of their works, in order. A style may list no letter, say."""
     entries = {}
@@ -87,7 +87,7 @@ def printed_entries(
     return entries
 
 
-def _entry(inlines: list[Inline], style: CslStyle, masks: Masks) -> PrintedEntry:
+def _entry(inlines: list[Inline], style: CslStyle, masks: MaskedRuns) -> PrintedEntry:
     """A style may put any field in the margin, but only a number or key is a label."""
     if style.shows_names and not style.is_numbered:
         return PrintedEntry((), _text(inlines, masks))
@@ -101,6 +101,6 @@ def _entry(inlines: list[Inline], style: CslStyle, masks: Masks) -> PrintedEntry
     return PrintedEntry((Run(number[0].strip(), text[0].face),), tuple(r for r in rest if r.text))
 
 
-def _text(inlines: Sequence[Inline], masks: Masks) -> RichText:
+def _text(inlines: Sequence[Inline], masks: MaskedRuns) -> RichText:
     text = masks.rich_text(inlines)
     return () if any(_NOTHING_TO_PRINT.search(run.text) for run in text) else with_links(text)

@@ -23,7 +23,7 @@ from .blocks import citation_blocks, printed_clusters, printed_entries
 from .citeproc import Block, Citeproc, Job, RejectedItem, locale_for
 from .items import item_of
 from .style_files import ORDER_VARIABLE, source_for_pandoc
-from .text import Masks
+from .text import MaskedRuns
 
 _MOST_PROCESSES = 4
 _ID_IN_NOTE = re.compile(r"^(?:other-)?ids?:.*\n?|\{:(?:other-)?ids?:[^{}]*\}", re.I | re.M)
@@ -79,7 +79,7 @@ class _Task:
         typeset: Typeset,
     ) -> None:
         self.formatter, self.style, self.citeproc = formatter, formatter.style, citeproc
-        self.works, self.masks = document.works, Masks()
+        self.works, self.masks = document.works, MaskedRuns()
         self.source = partial(source, document.keeps_order or not self.style.sorts)
         self.items = [
             self._item(work, typeset) | _identity(index) for index, work in enumerate(self.works)

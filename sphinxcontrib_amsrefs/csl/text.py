@@ -1,7 +1,6 @@
 """Rich text on its way to citeproc, and pandoc's inline elements on the way back.
 
-CSL has tags for a few fonts. All else, such as a formula or a link, travels as one private-use
-character, and is put back afterwards.
+CSL has tags for a few fonts. All else, such as a formula or a link, is masked.
 """
 
 from __future__ import annotations
@@ -13,6 +12,7 @@ from typing import Any
 
 from ..model.documents import work_anchor
 from ..model.links import web_link
+from ..model.masks import MASK, Masks
 from ..model.richtext import PLAIN, Face, RichText, Run, Span, nest
 
 #: One element of pandoc's JSON.
@@ -42,8 +42,6 @@ _FACES: dict[str, dict[str, Any]] = {
 }
 _BLOCKS = {"csl-block", "csl-indent", "csl-left-margin", "csl-right-inline"}
 _QUOTES = {"SingleQuote": ("‘", "’"), "DoubleQuote": ("“", "”")}
-_FIRST_MASK = 0xF0000
-_MASK = re.compile("([\U000f0000-\U000ffffd])")
 _LINK_TO_WORK = re.compile("#ref-([0-9]{1,9})")
 
 
@@ -92,22 +90,12 @@ def as_inlines(text: RichText, hide: Hide) -> list[Inline]:
 
 def _hidden(text: str, pattern: str, hide: Hide) -> str:
     """The text with each match hidden, and any character that would be taken for a mask."""
-    either = "|".join(filter(None, (pattern, _MASK.pattern)))
+    either = "|".join(filter(None, (pattern, MASK.pattern)))
     return re.sub(either, lambda found: hide(Run(found[0])), text)
 
 
-class Masks:
+class MaskedRuns(Masks[Run]):
     """The runs that one document hides from citeproc."""
-
-    def __init__(self) -> None:
-        self._masks: dict[Run, str] = {}
-        self._runs: dict[str, Run] = {}
-
-    def hide(self, run: Run) -> str:
-        """Equal runs get the same character, so that citeproc sees two titles to be the same."""
-        mask = self._masks.setdefault(run, chr(_FIRST_MASK + len(self._masks)))
-        self._runs[mask] = run
-        return mask
 
     def escaped(self, text: str) -> str:
         """Text from elsewhere, in which nothing will be taken for a mask."""
@@ -159,8 +147,8 @@ class Masks:
         yield from (*gap, *self._runs_in(inlines, face), *gap)
 
     def _unmasked(self, text: str, face: Face) -> Iterator[Run]:
-        for piece in filter(None, _MASK.split(text)):
-            run = self._runs.get(piece, Run(piece))
+        for piece in filter(None, MASK.split(text)):
+            run = self.hidden.get(piece, Run(piece))
             own = {name: value for name, value in run.face._asdict().items() if value}
             yield Run(run.text, face._replace(**own) if own else face)
 
