@@ -14,7 +14,7 @@ from ..model.style import Style
 from ..model.tokens import tokenize
 from ..model.works import Work
 from ..styles.printing.entry_printer import print_entry
-from ..styles.printing.style_typesetter import StyleTypesetter
+from ..styles.printing.style_typesetter import StyleTypesetter, trial_run
 from ..tex.macros import ORIGINAL
 from ..tex.source.needs import commands_in
 
@@ -32,8 +32,7 @@ def keys_cited_in(source: str, style: Style) -> list[str]:
     """The keys that some TeX cites."""
     keys = _Keys()
     if "\\" in source:
-        with suppress(LimitError):  # which is reported when the text is printed for good
-            StyleTypesetter(style, lambda *_: None, keys.cite, False).run(tokenize(source))
+        trial_run(tokenize(source), style, keys.cite)
     return keys
 
 

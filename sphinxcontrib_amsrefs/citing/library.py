@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from functools import cached_property
 from typing import Protocol
 
@@ -20,7 +19,7 @@ from ..readers.file_cache import FileCache
 from ..readers.sources import Loaded, Mode, RawEntry, Source
 from ..styles.custom.definitions import customised, extended
 from ..styles.printing.series import limit_names
-from ..styles.printing.style_typesetter import StyleTypesetter, no_citations
+from ..styles.printing.style_typesetter import trial_run
 from ..styles.tables.ams import builtin_style
 from ..styles.tables.apa import define_apa
 from ..styles.tables.csl import define_csl
@@ -116,10 +115,7 @@ class Library:
 
     def heading(self, macro: str) -> str:
         r"""The text of ``\refname`` or ``\bibname``."""
-        setter = StyleTypesetter(self.style, lambda kind, message: None, no_citations, False)
-        with suppress(LimitError):
-            setter.tex("\\" + macro)
-        return plain_text(setter.result())
+        return plain_text(trial_run(["\\" + macro], self.style).result())
 
     @cached_property
     def databases(self) -> list[Source]:

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
-from contextlib import suppress
 
 from ..model.citations import Citation
 from ..model.csl import CslItem
-from ..model.limits import LimitError
 from ..model.richtext import RichText, Run
 from ..model.tokens import tokenize
 from ..model.works import Work
-from ..styles.printing.style_typesetter import StyleTypesetter
+from ..styles.printing.style_typesetter import StyleTypesetter, trial_run
 from ..tex.plaintext import plain_text
 from .items import item_of
 
@@ -29,10 +27,7 @@ def _item(work: Work) -> CslItem:
 
 def _typeset(work: Work, source: str) -> RichText:
     """Problems are left to the printing of the entry, which reports them."""
-    setter = StyleTypesetter(work.style, lambda kind, message: None, _write_keys, False)
-    with suppress(LimitError):
-        setter.run(tokenize(source))
-    return setter.line.runs()
+    return trial_run(tokenize(source), work.style, _write_keys).line.runs()
 
 
 def _write_keys(citation: Citation, setter: StyleTypesetter) -> None:

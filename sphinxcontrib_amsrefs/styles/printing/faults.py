@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from contextlib import suppress
 from functools import cached_property
 
 from ...model.entries import Field
-from ...model.limits import LimitError
 from ...model.problems import Kind
 from ...model.tokens import tokenize
 from ...model.works import Work
-from .style_typesetter import StyleTypesetter, no_citations
+from .style_typesetter import trial_run
 
 
 class FaultsOfWork:
@@ -42,9 +40,5 @@ class FaultsOfWork:
 
     def _faults_in(self, value: str) -> list[str]:
         messages: list[str] = []
-        setter = StyleTypesetter(
-            self.work.style, lambda kind, message: messages.append(message), no_citations, False
-        )
-        with suppress(LimitError):
-            setter.run(tokenize(value))
+        trial_run(tokenize(value), self.work.style, complain=lambda _, text: messages.append(text))
         return messages

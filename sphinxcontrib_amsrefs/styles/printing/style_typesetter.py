@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 
 from ...model.citations import ROLE_FORMS, Citation
 from ...model.entries import Field
 from ...model.identifiers import zentralblatt
+from ...model.limits import LimitError
 from ...model.links import review_link
 from ...model.problems import Complain, Kind
 from ...model.richtext import Face, RichText
@@ -124,6 +126,16 @@ class StyleTypesetter(Typesetter):
         self.line.close_quote(self.face)
         self.line.unskip()
         return with_links(self.line.runs())
+
+
+def trial_run(
+    tokens: Tokens, style: Style, cite: Cite = no_citations, complain: Complain = lambda *_: None
+) -> StyleTypesetter:
+    """Set some TeX by itself, as far as the limits allow. Printing it for good reports on it."""
+    setter = StyleTypesetter(style, complain, cite, link_reviews=False)
+    with suppress(LimitError):
+        setter.run(tokens)
+    return setter
 
 
 @command("thebib")
