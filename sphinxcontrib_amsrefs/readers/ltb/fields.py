@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ...model.entries import COMPOUND_FIELDS, VERBATIM_FIELDS, Field
 from ...model.problems import excerpt
+from ...tex.source.scanner import GAP, Scanner
 from ...tex.source.strings import (
     balanced,
     commented_group_end,
@@ -18,13 +19,12 @@ from ...tex.source.strings import (
 )
 from ..sources import LineCounter
 
-_GAP = re.compile(r"\s*(?:%[^\n]*\s*)*")
 FIELD_SEPARATOR = re.compile(r"[\s,]*(?:%[^\n]*[\s,]*)*")
 _NAME = r"[A-Za-z][\w:+.-]{0,80}"
 _FIELD = re.compile(rf"({_NAME})\s*(?:(=)\s*(?:%[^\n]*\s*)*|(?=\{{))")
 _NEXT_FIELD = re.compile(rf"[,\n]\s{{0,200}}{_NAME} *= *\{{")
 _AFTER_EARLY_END = re.compile(rf"\}}\s*,?\s*{_NAME}\s*=\s*\{{")
-_UNBRACED = re.compile(r'"([^"]*)"|([^,}\n]*)')
+_UNBRACED = re.compile(r'"[^"]*"|[^,}\n]*')
 _STRAY = re.compile(r".[^,{}\n]*", re.S)
 _ATTRIBUTES = re.compile(r"\s*\*\s*(?=\{)")
 
@@ -69,12 +69,12 @@ def field_source(field: Field) -> str:
     return f"{field.name}={{{field.value}}}" + (f"*{{{attributes}}}" if attributes else "")
 
 
-class _Reader:
+class _Reader(Scanner):
     """A wary reader, used once braces have failed to match, ends a value at the next field."""
 
     def __init__(self, text: str, start: int, wary: bool) -> None:
-        self.text, self.index, self.wary = text, start, wary
-        self.line_at = LineCounter(text, 0)
+        super().__init__(text, start)
+        self.wary, self.line_at = wary, LineCounter(text, 0)
         self.fields: list[Field] = []
         self.complaints: list[tuple[int, str]] = []
         self.mended = False
@@ -82,14 +82,9 @@ class _Reader:
     def complain(self, message: str) -> None:
         self.complaints.append((self.line_at(self.index), message))
 
-    def skip(self, pattern: re.Pattern[str]) -> str:
-        found = pattern.match(self.text, self.index)
-        self.index = found.end() if found else self.index
-        return found[0] if found else ""
-
     def read(self) -> bool:
         """Say whether the closing brace was found."""
-        self.skip(FIELD_SEPARATOR)
+        self.match(FIELD_SEPARATOR)
         while self.index < len(self.text):
             if self.text[self.index] != "}":
                 self.read_field()
@@ -99,7 +94,7 @@ class _Reader:
             else:
                 self.index += 1
                 return True
-            self.skip(FIELD_SEPARATOR)
+            self.match(FIELD_SEPARATOR)
         return False
 
     def read_field(self) -> None:
@@ -112,11 +107,11 @@ class _Reader:
             self.complain(f"'=' is missing after '{name}'")
         self.index = head.end()
         value = self.read_value(name)
-        attributes = self.read_attributes() if self.skip(_ATTRIBUTES) else ()
+        attributes = self.read_attributes() if self.match(_ATTRIBUTES) else ()
         self.fields.append(Field(intern(name), value, attributes, line))
         if not self.text.startswith(",", self.index):
             line = self.line_at(self.index)
-            self.skip(_GAP)
+            self.match(GAP)
             if _FIELD.match(self.text, self.index):
                 self.complaints.append((line, f"a comma is missing after '{name}'"))
 
@@ -126,7 +121,7 @@ class _Reader:
             if self.text[self.index] == "{":
                 self.index = max(group_end(self.text, self.index), self.index + 1)
             else:
-                self.skip(_STRAY)
+                self.match(_STRAY)
         text = excerpt(self.text[start : self.index])
         self.complaints.append((line, f"'{text}' is not a field, and is left out"))
 
@@ -141,7 +136,8 @@ class _Reader:
         text, start = self.text, self.index
         if not text.startswith("{", start):
             self.complain(f"the value of '{name}' needs braces")
-            return balanced(tidy(self.skip(_UNBRACED).strip('"')))
+            self.match(_UNBRACED)
+            return balanced(tidy(text[start : self.index].strip('"')))
         verbatim = name in VERBATIM_FIELDS
         end = (group_end if verbatim else commented_group_end)(text, start, len(text))
         if end < 0 and not self.wary:

@@ -11,7 +11,7 @@ from ..macros import TEX_DEFINERS
 from .strings import commented_group_end, strip_comments, tidy
 
 TOKEN = re.compile(r"\\[A-Za-z@]+|\\.|[^{}]", re.S)
-_GAP = re.compile(r"\s*(?:%.*\s*)*")
+GAP = re.compile(r"\s*(?:%.*\s*)*")
 _STAR = re.compile(r"\s*\*")
 _OPTION_START = re.compile(r"\s*\[")
 _OPTION_MARKS = re.compile(r"\\bibitem|\\.|[]{}]", re.S)
@@ -47,7 +47,7 @@ class Scanner:
 
     def argument_range(self, longest: int = ENTRY_CHARACTERS) -> range | None:
         """Pass over an argument, and say where its contents lie. May raise `LimitError`."""
-        self.match(_GAP)
+        self.match(GAP)
         if not self.text.startswith("{", self.index):
             token = self.match(TOKEN)
             return range(*token.span()) if token else None
