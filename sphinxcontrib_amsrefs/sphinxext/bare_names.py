@@ -23,8 +23,11 @@ def register_bare_names(app: Sphinx, config: Config) -> None:
     for name, role in AmsDomain.roles.items():
         if name not in (*shared, "ref") and is_free_role(name):
             app.add_role(name, role, override=True)
+    document = new_document("")
+    document.reporter = _silent_reporter()
     for name, directive in AmsDomain.directives.items():
-        if name not in shared and _is_free_directive(name):
+        taken, _ = directives.directive(name, _ENGLISH, document)
+        if name not in shared and _is_ours_or_missing(taken):
             app.add_directive(name, directive, override=True)
 
 
@@ -32,13 +35,6 @@ def is_free_role(name: str) -> bool:
     """Whether neither conf.py nor another extension has a role of this name."""
     role, _ = roles.role(name, _ENGLISH, 0, _silent_reporter())
     return _is_ours_or_missing(role)
-
-
-def _is_free_directive(name: str) -> bool:
-    document = new_document("")
-    document.reporter = _silent_reporter()
-    directive, _ = directives.directive(name, _ENGLISH, document)
-    return _is_ours_or_missing(directive)
 
 
 def _silent_reporter() -> Reporter:
