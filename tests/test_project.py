@@ -125,7 +125,7 @@ def test_the_architecture_page_names_files_classes_and_functions_that_exist():
 def test_loading_the_extension_does_not_load_the_formatter():
     code = "import sys, sphinxcontrib_amsrefs.sphinxext; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert {"pybtex", "pylatexenc", "regex", "sphinxcontrib_amsrefs.tex"}.isdisjoint(modules)
+    assert {"pybtex", "pylatexenc", "regex", "sphinxcontrib_amsrefs.styles"}.isdisjoint(modules)
 
 
 @pytest.mark.parametrize("language", ["de", "es", "fr"])

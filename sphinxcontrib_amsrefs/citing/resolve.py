@@ -38,6 +38,7 @@ from .publications.groups import groups_of
 from .publications.highlight import highlighted, people_to_mark
 from .publications.links import links_of
 from .reference_list import ListedWork, ReferenceList
+from .whole_lists.printer import WholeListPrinter
 
 #: Makes the hover card for an entry from its label and its text.
 MakeCard = Callable[[RichText, RichText], str]
@@ -58,14 +59,6 @@ def resolve(
     project never holds both all its works and all their text.
     """
     return _Resolver(lists, make_card, make_exports, keep_works).resolve()
-
-
-def _printer_for(lists: ProjectLists) -> MentionPrinter:
-    if csl := lists.library.settings.csl:
-        from .whole_lists.printer import WholeListPrinter
-
-        return WholeListPrinter(lists, csl)
-    return MentionPrinter(lists)
 
 
 def _ranges(text: RichText, cited: Sequence[ListedWork]) -> tuple[tuple[Anchor, ...], ...]:
@@ -92,7 +85,8 @@ class _Resolver:
         keep_works: bool,
     ) -> None:
         self.make_card, self.make_exports, self.keep_works = make_card, make_exports, keep_works
-        self.lists, self.printer = lists, _printer_for(lists)
+        self.lists, csl = lists, lists.library.settings.csl
+        self.printer = WholeListPrinter(lists, csl) if csl else MentionPrinter(lists)
         self.style, self.report = lists.library.style, lists.library.report
         self.labels_on_pages = LabelsOnPages(lists.lists)
         self.entries: dict[ListedWork, EntryView] = {}

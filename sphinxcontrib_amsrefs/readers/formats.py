@@ -5,13 +5,11 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from ..model.problems import Kind
+from .csl.item_files import FoundItem, ItemFile
+from .csl.json_items import json_items
 from .sources import Source
-
-if TYPE_CHECKING:
-    from .csl.item_files import FoundItem
 
 #: The formats that we read, by the suffixes of their files.
 FORMAT_SUFFIXES = {
@@ -53,8 +51,6 @@ def format_of(file: str, text: str) -> str:
 
 def read_format(name: str, file: str, text: str) -> Source:
     """Read a file whose format `format_of` has named. One that we do not read is reported."""
-    from .csl.item_files import ItemFile
-
     if name in FORMAT_SUFFIXES.values():
         return ItemFile(file, _items(name, text), is_csl=name.startswith("CSL"))
     source = Source(file)
@@ -64,10 +60,10 @@ def read_format(name: str, file: str, text: str) -> Source:
 
 
 def _items(name: str, text: str) -> Iterator[FoundItem]:
-    """Each parser is loaded only for a project that needs it."""
+    """The other parsers are libraries, which only a project that needs one loads."""
     if name == "CSL JSON":
-        from .csl.json_items import json_items as read
-    elif name == "CSL YAML":
+        return json_items(text)
+    if name == "CSL YAML":
         from .csl.yaml_items import yaml_items as read
     elif name == "RIS":
         from .ris import ris_items as read

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -15,12 +15,10 @@ from ..model.citations import Citation, footnote_entry, text_of_note
 from ..model.mentions import ListSpec, Slot
 from ..model.problems import Kind, Position, Problem
 from .html.nodes import FILLED_FOR
-from .latex import output as latex_output
+from .renderer_choice import renderer_for
+from .renderers import SphinxRenderer
 from .state.build import Build, build_of
 from .warning import warn
-
-if TYPE_CHECKING:
-    from .renderers import SphinxRenderer
 
 
 class FillPlaceholders(SphinxPostTransform):
@@ -121,18 +119,8 @@ class _Filler:
         if is_copy and slot.page != self.page:
             self.build.ledger.borrowed.setdefault(self.page, set()).add(slot.page)
         if self.renderer is None:
-            self.renderer = self.new_renderer()
+            self.renderer = renderer_for(self.build.app, self.page, self.tree)
         self.renderer.fill(node, slot, view, is_copy)
-
-    def new_renderer(self) -> SphinxRenderer:
-        builder = self.build.app.builder
-        if latex_output.is_native(self.build.app):
-            from .latex.native_renderer import native_renderer
-
-            return native_renderer(builder, self.page, self.tree)
-        from .renderer_choice import renderer_for
-
-        return renderer_for(builder, self.page, self.tree)
 
     def give_up(self, node: nodes.Element) -> None:
         mark = node.attributes.pop(MARK)

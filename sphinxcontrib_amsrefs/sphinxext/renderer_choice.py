@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from docutils import nodes
-from sphinx.builders import Builder
+from sphinx.application import Sphinx
 
 from .html.renderer import HtmlRenderer
+from .latex.output import is_native
 from .renderers import (
     ConfluenceRenderer,
     MarkdownRenderer,
@@ -15,12 +16,15 @@ from .renderers import (
 )
 
 
-def renderer_for(builder: Builder, docname: str, document: nodes.Element) -> SphinxRenderer:
-    """The renderer that suits the builder's output format."""
+def renderer_for(app: Sphinx, docname: str, document: nodes.Element) -> SphinxRenderer:
+    """The renderer that suits the builder's output format. Only LaTeX builds load theirs."""
+    builder = app.builder
+    if is_native(app):
+        from .latex.native_renderer import native_renderer
+
+        return native_renderer(builder, docname, document)
     if builder.format == "latex":
-        from .latex.renderer import (
-            SphinxLatexRenderer,  # other builds need not load the LaTeX writer
-        )
+        from .latex.renderer import SphinxLatexRenderer
 
         return SphinxLatexRenderer(builder, docname, document)
     renderers = {

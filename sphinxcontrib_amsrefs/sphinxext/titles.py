@@ -8,11 +8,13 @@ from docutils import nodes
 from sphinx.environment import BuildEnvironment
 
 from ..markup.placeholders import MARK, marked_nodes
+from ..markup.render import Renderer, without_links
 from ..model.citations import Citation
 from ..model.mentions import Slot
 from ..model.problems import Position
 from ..model.richtext import RichText, Run
 from ..model.views import CitationView
+from ..tex.plaintext import plain_text
 from .domain import AmsDomain
 
 
@@ -39,8 +41,6 @@ def relabel_exercises(
                 if isinstance(slot, Citation):
                     slot = find(slot, Position(node.source or "", node.line or 1))
                 if isinstance(slot, Slot):
-                    from ..tex.plaintext import plain_text
-
                     shown.append(plain_text(_citation_text(domain, *slot)))
                     node[:] = [nodes.Text(shown[-1])]
     return shown
@@ -59,8 +59,6 @@ def relabel_titles(
     titled = {page: record.titles for page, record in domain.pages.items() if record.titles}
     if not titled:
         return []
-    from ..markup.render import Renderer, without_links
-    from ..tex.plaintext import plain_text
     from ..writers.latex import portable
 
     def text_of(page: str, serial: int) -> RichText:

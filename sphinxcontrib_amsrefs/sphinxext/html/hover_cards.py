@@ -11,7 +11,9 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.builders.html import StandaloneHTMLBuilder
 
+from ...markup.mathml import to_mathml
 from ...model.richtext import RichText
+from ...writers.cards import card_markup
 
 #: The attribute of a citation's node, and then of its page, with the cards by link address.
 CARDS = "amsrefs_cards"
@@ -19,12 +21,7 @@ CARDS = "amsrefs_cards"
 
 def card_maker(app: Sphinx) -> Callable[[RichText, RichText], str] | None:
     """The function that makes a card from a label and an entry, if cards are wanted."""
-    if not app.config.amsrefs_tooltips:
-        return None
-    from ...markup.mathml import to_mathml
-    from ...writers.cards import card_markup
-
-    return partial(card_markup, to_mathml)
+    return partial(card_markup, to_mathml) if app.config.amsrefs_tooltips else None
 
 
 def add_script(

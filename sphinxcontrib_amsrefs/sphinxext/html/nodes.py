@@ -11,6 +11,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from ...writers.html import text_of
 from .hover_cards import CARDS
 
 #: The attribute that names the page whose links a finished citation has.
@@ -23,8 +24,6 @@ class Markup(nodes.Inline, nodes.TextElement):
     """Finished HTML in its ``pieces``; its children are only for the search index."""
 
     def astext(self) -> str:
-        from ...writers.html import text_of
-
         return text_of(self["pieces"])
 
 

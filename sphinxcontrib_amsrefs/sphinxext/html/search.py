@@ -13,6 +13,7 @@ from typing import Any
 from sphinx.application import Sphinx
 
 from ...model.views import CitationView, Resolution
+from ...tex.plaintext import plain_text
 from ..domain import domain_of
 from ..state.stored import PageRecord
 
@@ -25,8 +26,6 @@ def searchable_entries(
     resolution: Resolution, pages: Mapping[str, PageRecord]
 ) -> dict[str, tuple[str, str, str]]:
     """The page, id and text of each work: in its first list, or else in its first footnote."""
-    from ...tex.plaintext import plain_text
-
     found = {key: (*target.anchor, target.text) for key, target in resolution.targets.items()}
     for page, view in resolution.pages.items():
         for serial, (key, footnote_id) in pages[page].footnotes.items():

@@ -17,9 +17,11 @@ from ...markup.conditions import Condition
 from ...markup.footnotes import FootnoteId
 from ...markup.groups import headings_of
 from ...model.anchors import Ids
+from ...model.languages import catalog_files, translator
 from ...model.mentions import Slot
 from ...model.problems import Position, Problem
 from ...readers.stamps import stamp
+from ...writers.html import EntryTags
 from .. import config
 from ..domain import domain_of
 from ..html.hover_cards import card_maker
@@ -41,7 +43,6 @@ if TYPE_CHECKING:
     from ...citing.library import Library
     from ...citing.project_lists import ProjectLists
     from ...native.document import NativeDocument
-    from ...writers.html import EntryTags
 
 STYLE_EVENT = "amsrefs-style"
 _BUILD = "amsrefs_build"
@@ -114,7 +115,6 @@ class Build:
     def library(self) -> Library:
         """Open the project's style and files afresh."""
         from ...citing.library import Library
-        from ...model.languages import translator
 
         app = self.app
         translate = translator(app.config.language, self._locale_folders)
@@ -179,7 +179,6 @@ class Build:
     def _resolved(self, inputs: object, off: Set[Condition], before: Outcome) -> Outcome:
         from ...citing.checks import run_checks
         from ...citing.resolve import resolve
-        from ...model.languages import catalog_files
         from ...writers.reader_copies import exports_of
 
         records = self.domain.pages.values()
