@@ -40,6 +40,7 @@ class ProjectLists:
     ) -> None:
         self.outline = outline or Outline({})
         self.mentions, self.library, self.ids = mentions, library, ids
+        self.citations = [(one, one.what) for one in mentions if isinstance(one.what, Citation)]
         self.by_slot = {
             mention.slot: ReferenceList(mention, mention.what, library)
             for mention in mentions
@@ -93,9 +94,8 @@ class ProjectLists:
 
     def _collect(self) -> None:
         # A summary's copy of a citation must not decide the order.
-        for mention in sorted(self.mentions, key=lambda mention: mention.echo):
-            if isinstance(mention.what, Citation):
-                self._offer(self._cited_keys(mention.what, mention), mention)
+        for mention, citation in sorted(self.citations, key=lambda pair: pair[0].echo):
+            self._offer(self._cited_keys(citation, mention), mention)
         for _ in range(_MOST_ROUNDS):
             new = [(one, work) for one in self.lists for work in one.collect()]
             for one, work in new:

@@ -101,13 +101,12 @@ class _Resolver:
 
     def resolve(self) -> Resolution:
         pages = {mention.page: PageView({}, {}) for mention in self.lists.mentions}
-        citations = [(m, m.what) for m in self.lists.mentions if isinstance(m.what, Citation)]
-        keep_works = self.keep_works or any(needs_fields(what) for _, what in citations)
+        keep_works = self.keep_works or any(needs_fields(what) for _, what in self.lists.citations)
         for one in self.lists.lists:
             self.print_entries(one, keep_works)
         if not keep_works:
             parse_name.cache_clear()  # no name is read again
-        for mention, citation in citations:
+        for mention, citation in self.lists.citations:
             pages[mention.page].items[mention.serial] = self.citation(mention, citation)
         for listed, cited in self.cited_by_entries.items():
             own_id = listed.anchor.id if "backrefs" in self.style.options else ""

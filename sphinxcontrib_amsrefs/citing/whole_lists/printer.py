@@ -55,10 +55,10 @@ class WholeListPrinter(MentionPrinter):
         pages = {
             page: n for n, page in enumerate(dict.fromkeys(m.page for m in self.lists.mentions))
         }
-        citations = [(m, m.what) for m in self.lists.mentions if isinstance(m.what, Citation)]
         # "Ibid." goes by the numbers of a page's notes, wherever their text stands.
-        citations.sort(
-            key=lambda one: (pages[one[0].page], one[1].note.number if one[1].note else 0)
+        citations = sorted(
+            self.lists.citations,
+            key=lambda one: (pages[one[0].page], one[1].note.number if one[1].note else 0),
         )
         for mention, citation in citations:
             if citation.points_to_works:
