@@ -10,7 +10,8 @@ from .problems import Position, suggestion
 STDIN = "<stdin>"
 CHECKS = ("duplicates", "uncited")
 LABEL_STYLES = ("numeric", "alphabetic", "shortalphabetic")
-_ABBREV = ("initials", "short-journals", "short-months", "short-publishers")
+#: The options that ``abbrev`` stands for.
+ABBREV = ("initials", "short-journals", "short-months", "short-publishers")
 _LABEL_OPTIONS = (*LABEL_STYLES, "author-year")
 _EXCLUSIVE = (
     _LABEL_OPTIONS,
@@ -33,7 +34,7 @@ STYLES = tuple(_IMPLIED_OPTIONS)
 _HONOURED_BY_CSL = frozenset(
     ("backrefs", "citation-order", "nobysame", "short-journals", "short-publishers")
 )
-KNOWN_OPTIONS = frozenset((*_ABBREV, *_SWITCHES, *_WITHOUT_EFFECT)).union(*_EXCLUSIVE)
+KNOWN_OPTIONS = frozenset((*ABBREV, *_SWITCHES, *_WITHOUT_EFFECT)).union(*_EXCLUSIVE)
 
 
 def parse_options(given: str | Iterable[str]) -> frozenset[str]:
@@ -46,7 +47,7 @@ def parse_options(given: str | Iterable[str]) -> frozenset[str]:
         chosen = [name for name in group if name in names]
         if len(chosen) > 1:
             raise ValueError(f"the options '{chosen[0]}' and '{chosen[1]}' contradict each other")
-    return frozenset(names.union(_ABBREV) if "abbrev" in names else names)
+    return frozenset(names.union(ABBREV) if "abbrev" in names else names)
 
 
 def style_options(style: str, options: frozenset[str]) -> frozenset[str]:
@@ -169,7 +170,7 @@ class Settings(NamedTuple):
     def _without_unhonoured(self) -> "Settings":
         idle = sorted(self.options.difference(_HONOURED_BY_CSL, _WITHOUT_EFFECT))
         if "abbrev" in idle:
-            idle = [name for name in idle if name not in _ABBREV]
+            idle = [name for name in idle if name not in ABBREV]
         names = [f"the option '{name}'" for name in idle]
         if self.max_names:
             names.append("a limit on the number of names")

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence, Set
 from pathlib import Path
 
 from ..citing.library import Library
+from ..model.options import ABBREV
 from ..model.problems import ignore
 from ..model.style import Style
 from ..styles.custom.definitions import extended
@@ -18,7 +19,6 @@ from .fallbacks import Fallback, InexpressibleError
 
 #: ``lite`` would take away the commands for accents and dashes that we write.
 _NOT_PASSED = {"lite", "?", "beta", "sorted"}
-_ABBREV = {"initials", "short-journals", "short-months", "short-publishers"}
 _DECLARATION = re.compile(r"\\(?:BibSpec(?:Alias)?|Define\w+Key *\{bib\}) *\{([^{}]*)\}")
 
 
@@ -50,7 +50,7 @@ def declared_names(definitions: Sequence[str], style: Style) -> set[str]:
 
 def loading(options: Set[str]) -> str:
     """The line that loads the package, and the few macros that our entries need."""
-    passed = set(options) - _NOT_PASSED - (_ABBREV if "abbrev" in options else set())
+    passed = set(options).difference(_NOT_PASSED, ABBREV if "abbrev" in options else ())
     brackets = f"[{','.join(sorted(passed))}]" if passed else ""
     support = Path(__file__).with_name("native.tex").read_text(encoding="utf-8")
     return f"\\usepackage{brackets}{{amsrefs}}\n{support}"
