@@ -10,7 +10,7 @@ from support import book
 from sphinxcontrib_amsrefs.model.entries import Entry, Field
 from sphinxcontrib_amsrefs.model.fields import FIELDS
 from sphinxcontrib_amsrefs.model.problems import Position
-from sphinxcontrib_amsrefs.writers.databases import bib_source
+from sphinxcontrib_amsrefs.writers.ltb_entries import bib_source
 
 quick = settings(
     derandomize=True,

@@ -12,7 +12,7 @@ from pathlib import Path
 from ..citing.file_list import FileList
 from ..citing.library import Library
 from ..readers.formats import FORMAT_SUFFIXES
-from ..writers.databases import converted
+from ..writers.ltb_entries import converted
 from .common import add_keys_option, add_reading_options, add_sort_option, open_library, report
 
 SUMMARY = "turn a file of references into .ltb, .bib or CSL JSON"

@@ -21,7 +21,7 @@ from ..model.works import Work
 from ..readers.csl.items import in_shape
 from ..readers.csl.text import as_tex
 from ..tex.source.strings import FORMULA, balanced
-from ..writers.databases import converted
+from ..writers.ltb_entries import converted
 
 SUMMARY = "print the record for a DOI or an arXiv number"
 

@@ -16,7 +16,7 @@ from ..readers.ltb.files import read_source
 from ..readers.sources import Mode
 from ..styles.custom.house import house_style
 from ..tex.source.needs import commands_in
-from ..writers.databases import stored_source
+from ..writers.ltb_entries import stored_source
 from .cross_references import Wording
 from .drawing import check_programs
 from .folder import PaperFolder

@@ -13,7 +13,7 @@ from ..readers.sources import Source
 from ..styles.custom.house import house_style
 from ..tex.source.needs import commands_in
 from .bib_records import bibtex_file
-from .databases import ltb_file, stored_source
+from .ltb_entries import ltb_file, stored_source
 
 _WORD = re.compile(r"[^\s{},=]+")
 

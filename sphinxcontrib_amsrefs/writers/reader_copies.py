@@ -13,8 +13,8 @@ from ..model.works import Work
 from ..readers.sources import Source
 from ..tex.source.needs import commands_in, defined_name, needed_definitions
 from .bib_records import bibtex_file
-from .databases import bib_source, entry_for_latex, stored_source
 from .extract import stored_entries
+from .ltb_entries import bib_source, entry_for_latex, stored_source
 
 #: Not printed, and yet of use to whoever cites the work.
 _PUBLIC = frozenset(
