@@ -1,4 +1,4 @@
-"""What a release wrote for its users opens whole. The files are as version 0.2.0 left them."""
+"""What a release wrote for its users opens whole. The files are as 0.1.0 and 0.2.0 left them."""
 
 import shutil
 from pathlib import Path
@@ -9,6 +9,7 @@ from support import squeezed
 from sphinxcontrib_amsrefs import load
 from sphinxcontrib_amsrefs.cli import main
 
+FORMAT_1 = Path(__file__).parent / "format1"
 FORMAT_2 = Path(__file__).parent / "format2"
 FROM_BIB = [
     "Larch Group, Fields, Ph.D. Thesis, Leeds, 1999.",
@@ -56,3 +57,32 @@ def test_an_imported_project(rest_project, name):
         "[Fir01] Di Fir, Bark, 2001.",
     ]
     assert "Every ring closes." in built.soup().get_text()
+
+
+#: What the files hold that version 0.1.0 wrote with ``amsrefs convert``.
+WRITTEN_BY_0_1_0 = {
+    "from-bib.ltb": [
+        "[1] Cy Ash, Rings, 2nd ed., Larch Press, 1999. pp. 5–9.",
+        "[2] Di Fir, Fields, Ph.D. Thesis, Leeds, 2001.",
+        "[3] Larch Group and Al Oak, Jr., The Tool for 5% & X₁ Mine, version 1.2, 2020."
+        " DOI 10.5555/a_b · https://e.org/%20#x",
+        "[4] Bo van Elm et al., Thin sets in Norway, The Astrophysical Journal 3 (February 2000),"
+        " 1–2, PMID:123. MR123456",
+    ],
+    "from-ltb.bib": [
+        "[1] Some text.",
+        "[2] Ida Teak, Jr., Wu Bo, and Larch Study Group, Word problems for Elmland groups."
+        " II, K, 1–2; III, L, Acta Exempli 6 (March 1975), 15–18. MR123456",
+        "[3] Ada Bo Yew Pine and Di Fir (eds.), Rings, 3rd ed., with a preface by Cy Ash, 1980.",
+    ],
+}
+
+
+@pytest.mark.parametrize(("name", "lines"), WRITTEN_BY_0_1_0.items())
+def test_files_that_the_first_release_wrote_open_whole(tmp_path, capsys, name, lines):
+    other = tmp_path / ("again.bib" if name.endswith(".ltb") else "again.ltb")
+    assert main(["convert", str(FORMAT_1 / name), str(other)]) == 0
+    assert capsys.readouterr() == ("", "")
+    for references in (load(FORMAT_1 / name), load(other)):
+        shown = [squeezed(line) for line in references.format(sort="author").splitlines()]
+        assert (shown, references.problems) == (lines, [])

@@ -1,4 +1,4 @@
-"""The command, the Python API, and plain docutils."""
+"""``amsrefs format``, ``check`` and ``convert``, and the command as a whole."""
 
 import json
 import subprocess
@@ -6,12 +6,9 @@ import sys
 from pathlib import Path
 
 import pytest
-from bs4 import BeautifulSoup
-from docutils.core import publish_string
-from sphinx.util.docutils import docutils_namespace
 from support import ROOTS, book, books, compile_pdf, needs_tex, squeezed
 
-from sphinxcontrib_amsrefs import load, register
+from sphinxcontrib_amsrefs import load
 from sphinxcontrib_amsrefs.cli import main
 
 CASES = Path(__file__).parent.parent / "cases"
@@ -118,67 +115,3 @@ def test_the_command_needs_neither_sphinx_nor_docutils(run):
     code = blocked + "runpy.run_module('sphinxcontrib_amsrefs', run_name='__main__')"
     output = subprocess.check_output([sys.executable, "-c", code, "format", "r.ltb"], text=True)
     assert output.startswith("[1] A. Oak")
-
-
-def test_entries(run):
-    oak, _ = load(Path("r.ltb")).entries
-    assert (oak.key, oak.type, oak.get("title"), oak.get_all("author")) == (
-        "oak",
-        "book",
-        "On oak",
-        ["Oak, A."],
-    )
-
-
-DOCUMENT = r"""
-See :cites:`elm, oak`, :ams:cite:`gone` and :footcite:`oak`.
-
-.. bibdiv::
-
-   .. biblist::
-
-      \bib{elm}{book}{author={Elm, \v{Z}.}, title={On $\Bbb R$}}
-      \bibselect{r}
-"""
-
-
-def publish(writer, **settings):
-    from docutils.writers import get_writer_class
-
-    with docutils_namespace():
-        register(options="alphabetic")
-        overrides = {
-            "output_encoding": "unicode",
-            "legacy_column_widths": False,
-            "use_latex_citations": True,
-        }
-        source = DOCUMENT.replace("\\bibselect{r}", "\\bibselect{s}")
-        Path("s.ltb").write_text(book("oak"))
-        return publish_string(
-            source,
-            "a.rst",
-            writer=get_writer_class(writer)(),
-            settings_overrides=overrides | settings,
-        )
-
-
-def test_plain_docutils_html(run, capsys):
-    page = BeautifulSoup(publish("html5"), "html.parser")
-    assert [cite.text for cite in page.select(".ams-cite")] == ["[Elm, Oak00]", "[?gone]"]
-    assert [link["href"] for link in page.select(".ams-cite a")] == ["#bib-elm", "#bib-oak"]
-    assert page.select_one("#references #bib-oak").text == "[Oak00] A. Oak, On oak, 2000."
-    assert "On oak" in page.select_one(".footnote").text
-    assert ".ams-label" in "".join(style.text for style in page.select("style"))
-    assert "a.rst:2: (WARNING/2) unknown key 'gone'" in capsys.readouterr().err
-
-
-def test_plain_docutils_can_forbid_files(run):
-    assert "On oak" not in publish("html5", file_insertion_enabled=False)
-
-
-@needs_tex
-def test_plain_docutils_latex(run, tmp_path):
-    Path("a.tex").write_text(publish("latex", report_level=3), encoding="utf-8")
-    text = compile_pdf(tmp_path / "a.tex")
-    assert "See [Elm, Oak00]" in text
-    assert "[Oak00] A. Oak, On oak, 2000." in text

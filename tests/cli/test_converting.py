@@ -10,7 +10,6 @@ from support import book, books, compile_pdf, needs_tex, squeezed
 from sphinxcontrib_amsrefs import load
 from sphinxcontrib_amsrefs.cli import main
 
-FORMAT_1 = Path(__file__).parent.parent / "format1"
 EXPORTED = r"""@article{a, author={Ada Oak and Elm CD et al.},
   title={Thin Sets of <i>Abies</i> & 5%},
   journaltitle={Acta}, year=2020, month=may, pages={12 - 15}, text={Own},
@@ -126,34 +125,6 @@ def test_the_stand_in_finds_it_too(rest_project):
     rest_project.page("index", ":cite:`k`", ".. bibliography:: My Library.bib")
     built = rest_project.build()
     assert (len(built.entries()), built.warnings) == (1, [])
-
-
-#: What the files hold that version 0.1.0 wrote with ``amsrefs convert``.
-WRITTEN_BY_0_1_0 = {
-    "from-bib.ltb": [
-        "[1] Cy Ash, Rings, 2nd ed., Larch Press, 1999. pp. 5–9.",
-        "[2] Di Fir, Fields, Ph.D. Thesis, Leeds, 2001.",
-        "[3] Larch Group and Al Oak, Jr., The Tool for 5% & X₁ Mine, version 1.2, 2020."
-        " DOI 10.5555/a_b · https://e.org/%20#x",
-        "[4] Bo van Elm et al., Thin sets in Norway, The Astrophysical Journal 3 (February 2000),"
-        " 1–2, PMID:123. MR123456",
-    ],
-    "from-ltb.bib": [
-        "[1] Some text.",
-        "[2] Ida Teak, Jr., Wu Bo, and Larch Study Group, Word problems for Elmland groups."
-        " II, K, 1–2; III, L, Acta Exempli 6 (March 1975), 15–18. MR123456",
-        "[3] Ada Bo Yew Pine and Di Fir (eds.), Rings, 3rd ed., with a preface by Cy Ash, 1980.",
-    ],
-}
-
-
-@pytest.mark.parametrize(("name", "lines"), WRITTEN_BY_0_1_0.items())
-def test_files_that_the_first_release_wrote_open_whole(run, name, lines):
-    other = "again.bib" if name.endswith(".ltb") else "again.ltb"
-    assert run("convert", str(FORMAT_1 / name), other) == (0, "", "")
-    for references in (load(FORMAT_1 / name), load(other)):
-        shown = [squeezed(line) for line in references.format(sort="author").splitlines()]
-        assert (shown, references.problems) == (lines, [])
 
 
 def test_a_formula_in_double_dollars_stays_one(run):
