@@ -13,7 +13,6 @@ from ..model.problems import Kind, Position, excerpt, suggestion
 from ..model.works import Fields, Work
 from ..readers.journals import journals
 from ..readers.ltb.fields import has_fields, subfields
-from .names.initials import with_periods
 from .names.reading import read_names
 from .names.typed_lists import OTHERS
 
@@ -53,9 +52,11 @@ def gather_fields(
             message = f"'{name}' is repeated; the last is used"
             work.complain(Kind.repeated_field, message, start.below(field.offset))
             fields[name] = [field]
+    are_read = work.entry.record is not None and given is work.entry.fields
     for name in NAME_FIELDS:
         if name in fields:
-            fields[name] = [new for old in fields[name] for new in _names(work, old, start)]
+            typed = fields[name]
+            fields[name] = [new for old in typed for new in _names(work, old, start, are_read)]
     for xref in fields.pop("xref", ()):
         # In a record it may be biblatex's, which names another record and takes nothing from it.
         if work.entry.record is None or work.look_up(xref.value):
@@ -123,13 +124,12 @@ def people_in(
     return [field._replace(value=ET_AL if name == OTHERS else name) for name in names]
 
 
-def _names(work: Work, field: Field, start: Position) -> list[Field]:
-    """The people in a field, or the one that it abbreviates. A record's list has been read."""
+def _names(work: Work, field: Field, start: Position, is_read: bool) -> list[Field]:
+    """The people in a field, or the one that it abbreviates. `mend_record` has read its lists."""
     if not field.value.islower():
-        is_typed = work.entry.record is None
-        if work.complete and not is_typed:  # but not the names inside its compound fields
-            field = field._replace(value=with_periods(field.value))
-        return people_in(work, field, start, is_list=False, complete=work.complete and is_typed)
+        if is_read:
+            return [field]
+        return people_in(work, field, start, is_list=False, complete=work.complete)
     stored = work.look_up(field.value)
     if stored and stored.get("name"):
         full = next(one for one in stored.fields if one.name == "name")

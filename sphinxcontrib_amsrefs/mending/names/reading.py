@@ -61,7 +61,7 @@ def _any_list(text: str) -> People:
     typed = [
         f"{{{name}}}" if is_organization(name) else _with_whole_surname(name) for name in typed
     ]
-    names = [quiet_person(with_periods(name)) for name in amsrefs_names(" and ".join(typed))]
+    names = [with_periods(quiet_person(name)) for name in amsrefs_names(" and ".join(typed))]
     if not (mended and mended.is_doubtful):
         return People(names)
     count = "one name" if len(names) == 1 else f"{len(names)} names"
