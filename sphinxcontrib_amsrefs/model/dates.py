@@ -42,3 +42,30 @@ class Date(NamedTuple):
 
 
 NO_DATE = Date("")
+
+
+def month_number(word: str) -> int:
+    """The number of an English month or season, written out or cut short; otherwise 0."""
+    start = word.lower()
+    numbers = (number for number, name in enumerate(MONTHS, 1) if name.lower().startswith(start))
+    return next(numbers, 0) if len(start) > 2 else 0
+
+
+def date_parts(text: str) -> list[int]:
+    """Year, month and day, as far as they are certain, of "2001/05/03", "3 May 2001" and so on."""
+    year = re.search(r"\b[0-9]{4}\b", text)
+    if not year:
+        return []
+    rest = f"{text[: year.start()]} {text[year.end() :]}"
+    numbers = [int(number) for number in re.findall("(?<![0-9])[0-9]{1,2}(?![0-9])", rest)]
+    if named := next(filter(None, map(month_number, re.findall("[A-Za-z]+", rest))), 0):
+        numbers.insert(0, named)
+    elif year.start() and len(numbers) == 2:
+        # 03/05/2001 may be in March or in May. With dots, the day is first if it can be.
+        is_dotted = "." in rest and numbers[1] <= 12
+        is_plain = max(numbers) > 12 or numbers[0] == numbers[1]
+        numbers = numbers[::-1] if is_dotted else sorted(numbers) if is_plain else []
+    month, day = [*numbers, 0, 0][:2]
+    if not 0 < month <= 12:
+        return [int(year[0])]
+    return [int(year[0]), month, day] if 0 < day <= 31 else [int(year[0]), month]

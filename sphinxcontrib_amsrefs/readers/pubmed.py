@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ..model.csl import CslItem
+from ..model.dates import date_parts
 from .csl.item_files import FoundItem
-from .ris import date_parts, people, records_in
+from .ris import people, records_in
 
 _RECORD_START = re.compile(r"^\ufeff?PMID- ", re.M)
 #: A tag is padded to four columns, and a long value goes on in indented lines.

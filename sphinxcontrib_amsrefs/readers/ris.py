@@ -9,7 +9,7 @@ from typing import Any
 import rispy
 
 from ..model.csl import IN_PERIODICALS, CslItem
-from ..model.dates import MONTHS
+from ..model.dates import date_parts
 from .csl.item_files import FoundItem
 from .sources import LineCounter
 
@@ -180,21 +180,3 @@ def _date_of_issue(year: str, date: str) -> dict[str, Any]:
         fuller = date_parts(date) or date_parts(f"{year[:4]} {date}")
         parts = fuller if fuller[:1] == parts or not parts else parts
     return {"date-parts": [parts]} if parts else {"literal": year.strip("/")}
-
-
-def date_parts(text: str) -> list[int]:
-    """Year, month and day of "2001/05/03/", "2001-05", "2001 May 3" or "May 3, 2001"."""
-    year = re.search(r"\b[0-9]{4}\b", text)
-    if not year:
-        return []
-    rest = f"{text[: year.start()]} {text[year.end() :]}".lower()
-    numbers = [int(number) for number in re.findall(r"\b[0-9]{1,2}\b", rest)]
-    months = [name[:3].lower() for name in MONTHS[:12]]
-    if named := re.search(rf"\b(?:{'|'.join(months)})", rest):
-        numbers.insert(0, months.index(named[0]) + 1)
-    elif year.start():  # 03/05/2001 may be in March or in May
-        numbers = []
-    month, day = [*numbers, 0, 0][:2]
-    if not 0 < month <= 12:
-        return [int(year[0])]
-    return [int(year[0]), month, day] if 0 < day <= 31 else [int(year[0]), month]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ...model.dates import MONTHS
+from ...model.dates import LAST_MONTH, month_number
 from .draft import THESIS_TYPES, Draft
 
 
@@ -29,10 +29,9 @@ def one_date(draft: Draft) -> None:
 def _dated(year: str, month: str) -> str:
     words = re.findall(r"[^\W\d_]+", month.lower())
     numbers = [int(number) for number in re.findall(r"[0-9]{1,4}", month)]
-    if len(words) == 1 and len(words[0]) > 2:
-        named = [n for n, name in enumerate(MONTHS, 1) if name.lower().startswith(words[0])]
-        words, numbers = ([], named + numbers) if named else (words, numbers)
-    valid = 0 < len(numbers) <= 2 and 0 < numbers[0] <= len(MONTHS) and numbers[-1] <= 31
+    if len(words) == 1 and (named := month_number(words[0])):
+        words, numbers = [], [named, *numbers]
+    valid = 0 < len(numbers) <= 2 and 0 < numbers[0] <= LAST_MONTH and numbers[-1] <= 31
     if valid and not words and not re.search(r"\d\D+\d", month):
         return "-".join([year, *(f"{number:02}" for number in numbers)])
     return f"{re.sub('-+', '--', month)} {year}"

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from ...model.dates import MONTHS
+from ...model.dates import MONTHS, date_parts, month_number
 from ...model.works import Fields, Work, put_value, value_of
 from .draft import BOOKS, Draft
 
-MONTH = re.compile(
-    rf"(?i)(?:{'|'.join(f'{name}|{name[:3]}' for name in MONTHS[:12])})(?: [0-9]{{4}})?"
-)
+_ISO_DATE = re.compile("[0-9]{4}(?:[-/].*)?|")
+_WORD = re.compile(r"[^\W\d]+")
+_DATE_FILLER = re.compile(r"(?<=[0-9])(?:st|nd|rd|th|er)\b|\b(?:of|de)\b")
 _AFTER_BOOKTITLE = "editor series volume number publisher organization address venue".split()
 _YEAR_APART = ("author-year", "bibtex-style")
 
@@ -32,22 +32,21 @@ def slashed_dates(draft: Draft) -> None:
 
 
 def date_in_words(draft: Draft) -> None:
-    """``date={May 3, 2001}``, ``date={May 2001}`` and ``year={nodate}``."""
+    """``date={May 3, 2001}``, Citavi's ``year={3.5.2001}``, and ``year={nodate}``."""
     values = draft.values
     if values.get("year", "").lower() in ("nodate", "no date"):
         del values["year"]
-    date = values.get("date", "")
-    month, _, year = date.partition(" ")
-    if month in MONTHS[:12] and re.fullmatch("[0-9]{4}", year):
-        values["date"] = f"{year}-{MONTHS.index(month) + 1:02}"
-    elif month in MONTHS[:12] and re.fullmatch("[0-9]{1,2}, [0-9]{4}", year):
-        values["date"] = iso_day(date)
+    for name in ("date", "year"):
+        typed = values.get(name, "")
+        if not _ISO_DATE.fullmatch(typed) and (date := _iso_date(typed)):
+            del values[name]
+            values.setdefault("date", date)
 
 
 def foreign_month(draft: Draft) -> None:
     """``month={Mai}`` and ``month={déc.}``."""
     word = draft.values["month"].lower().rstrip(".")
-    if not (word.isdigit() or MONTH.fullmatch(word)) and word in _foreign_months():
+    if not (word.isdigit() or month_number(word)) and word in _foreign_months():
         draft.values["month"] = str(_foreign_months()[word])
 
 
@@ -65,15 +64,21 @@ def _foreign_months() -> dict[str, int]:
 
 def iso_day(text: str) -> str:
     """A day such as "3-Feb-2021" as 2021-02-03. "03/02/2021" could be two days, and stays."""
-    numbers = re.findall("[0-9]+", text)
-    word = "".join(re.findall("[a-z]{3,}", text.lower()))
-    months = [n for n, name in enumerate(MONTHS[:12], 1) if word and name.lower().startswith(word)]
-    if months and sorted(map(len, numbers)) in ([1, 4], [2, 4]):
-        day, year = sorted(numbers, key=len)
-        return f"{year}-{months[0]:02}-{int(day):02}"
-    if dotted := re.fullmatch(r"([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})", text):
-        return f"{dotted[3]}-{int(dotted[2]):02}-{int(dotted[1]):02}"
-    return text
+    date = _iso_date(text)
+    return date if date.count("-") == 2 else text
+
+
+def _iso_date(text: str) -> str:
+    """Nothing unless the text is one month or day, and says no more."""
+    text = _WORD.sub(_english_month, _DATE_FILLER.sub(" ", text))
+    parts = date_parts(text)
+    is_whole = 1 < len(parts) == len(re.findall(r"[0-9]+|[^\W\d]+", text))
+    return "-".join(f"{part:02}" for part in parts) if is_whole else ""
+
+
+def _english_month(word: re.Match[str]) -> str:
+    number = month_number(word[0]) or _foreign_months().get(word[0].lower())
+    return MONTHS[number - 1] if number else word[0]
 
 
 def day_of_month(draft: Draft) -> None:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
+from ...model.dates import month_number
 from ...model.entries import Field
 from ...model.languages import is_same_language
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
-from .dates import MONTH
 from .draft import BOOKS
 from .manuals import follows_manual
 
@@ -92,7 +92,8 @@ def article_number_as_pages(fields: Fields, work: Work) -> None:
 def no_issue(fields: Fields, work: Work) -> None:
     """Mendeley's ``number={December}``, and Annual Reviews' ``number={Volume 61, 2023}``."""
     number, volume = value_of(fields, "number"), value_of(fields, "volume")
-    is_month = MONTH.fullmatch(number) and (volume or "journal" not in fields)
+    month = month_number(re.sub(" [0-9]{4}$", "", number))
+    is_month = 0 < month <= 12 and (volume or "journal" not in fields)
     if is_month or number.startswith(f"Volume {volume},"):
         del fields["number"]
 
