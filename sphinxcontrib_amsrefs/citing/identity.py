@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 
 from ..model.entries import Entry
+from ..model.identifiers import PREPRINT_SERVER
 from ..model.links import arxiv_number, arxiv_number_in, bare_arxiv_number, bare_doi
 from ..tex.addresses import address_in_field
 
-_PREPRINT_SERVER = re.compile(r"(?i)rxiv|\bpreprint|\bCoRR\b|\bSSRN\b")
 _REVIEW = re.compile(r"MR[ {]*(?:MR)?0*([0-9]+)")
 _NEVER_PREPRINTS = ("book", "collection", "proceedings", "thesis")
 
@@ -44,7 +44,7 @@ def is_preprint(entry: Entry) -> bool:
     if entry.type in _NEVER_PREPRINTS or entry.get("booktitle") or entry.get("book"):
         return False
     if journal := entry.get("journal"):
-        return bool(_PREPRINT_SERVER.search(journal))
+        return bool(PREPRINT_SERVER.search(journal))
     places = ("type", "status", "howpublished", "publisher", "institution", "archiveprefix", "note")
-    is_named = any(_PREPRINT_SERVER.search(entry.get(name)) for name in places)
+    is_named = any(PREPRINT_SERVER.search(entry.get(name)) for name in places)
     return is_named or bool(arxiv_number_of(entry)) or (entry.record or {}).get("@") == "preprint"

@@ -132,7 +132,10 @@ _TABLE = [
     FieldKind("shorthand", same_as="label"),
     *_each("hyphenation label name setup xref", FieldKind("", _AMS)),
     *_each("archive how pii preprint xid", FieldKind("", _OURS)),
-    *_each("crossref day key month mrnumber reportnumber xdata", FieldKind("", printed=_RECORDS)),
+    *_each(
+        "arxiv arxivid crossref day key month mrnumber reportnumber xdata",
+        FieldKind("", printed=_RECORDS),
+    ),
     *_each(
         """abstract annotation annote authortype bookpagination coden copyright editora
         editoratype editorb editorbtype editorc editorctype editortype entryset entrysubtype

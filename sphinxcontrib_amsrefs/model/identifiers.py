@@ -42,6 +42,9 @@ _ARCHIVES = {
     "biorxiv": _Archive("bioRxiv", "https://doi.org/10.1101/", "[0-9.]+"),
     "medrxiv": _Archive("medRxiv", "https://doi.org/10.1101/", "[0-9.]+"),
 }
+PREPRINT_SERVER = re.compile(
+    r"(?i)rxiv|\bpreprint|\bCoRR\b(?!\.)|\bSSRN\b|Research Square|Authorea"
+)
 _ARXIV_PAGE = re.compile(r"(?:\w+\.)?arxiv\.org/(?:abs|pdf)/(.+?)(?:v[0-9]+)?(?:\.pdf)?")
 
 

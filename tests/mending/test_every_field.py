@@ -25,7 +25,9 @@ BIBLATEX = """abstract addendum afterword annotation annotator authortype bookau
     version volumes xdata xref"""
 DATA_MODEL = set(f"{BIBTEX} {BIBLATEX}".split())
 #: These are not printed as typed in every style, and have tests of their own.
-STEERING = set("crossref day xdata key label shorthand langid mrnumber xref".split())
+STEERING = set(
+    "arxiv arxivid crossref day doi xdata key label shorthand langid mrnumber xref".split()
+)
 #: The type in which a field shows, and the fields that it needs; by default a book.
 SETTING = {
     "lastaccessed": ("misc", "url={https://example.org}"),

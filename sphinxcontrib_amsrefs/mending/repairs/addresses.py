@@ -6,13 +6,17 @@ import re
 
 from ...model.entries import Field
 from ...model.identifiers import parse_eprint, repeats_doi, repeats_eprint
-from ...model.links import arxiv_number, bare_doi, is_doi, links_in, without_closing_marks
+from ...model.links import (
+    bare_doi,
+    is_doi,
+    links_in,
+    without_closing_marks,
+)
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.addresses import address_in_field
 from .dates import iso_day
 from .draft import Draft
-from .issuers import arxiv_number_as_journal
 from .manuals import follows_manual
 
 _URL_IN_TEXT = re.compile(r"(?<![^ (])(?:https?|ftp)://(?:[^ {}]|\{\\[_%&#~]\})+")
@@ -21,24 +25,30 @@ _BEHIND_DOI = re.compile(
     r"https?://[^/]*\b(?:scopus|embase|webofscience|isiknowledge|ebscohost|proquest|mendeley|ovid"
     r"|\w*proxy|sciencedirect|elsevier|springer|wiley|tandfonline|sagepub|oup|jstor|ieeexplore"
     r"|dl\.acm|iop(?=\.org)|mdpi|frontiersin|sciencemag|psycnet|springerlink|semanticscholar|pubmed|dblp"
-    r"|adsabs|researchgate|worldcat|idm\.oclc)\.|https?://www\.ncbi\.nlm\.nih\.gov/(?:pubmed|entrez)"
+    r"|oxfordjournals|adsabs|researchgate|worldcat|idm\.oclc)\.|https?://www\.ncbi\.nlm\.nih\.gov/(?:pubmed|entrez)"
 )
 _SHORTEST_TELLING_SUFFIX = 10  # characters of a DOI
 #: Words that end a longer phrase, as in "Code available at" or "Open access 2019", stay in it.
 _CLAUSE_START = r"(?<!\w)(?<![^\W\d][ ~])"
+_LAST = "last|date|zuletzt|letzter|[uú]ltimo"
+_READ = (
+    "accessed|access|checked|visited|viewed|retrieved|abgerufen|abruf|aufgerufen|besucht|stand"
+    "|zugriff|consulté|consultado|consultato|accedido|acessado|acesso|geraadpleegd"
+)
 _TYPED_ADDRESS = re.compile(
     _CLAUSE_START + r"(?i:(?:available(?: online)?|retrieved|url)(?: at| from| [io]n)?:? *)?"
-    r"\\url ?\{((?:[^{} ]|\{[^{}]*\})+)\}(?=[ ,.;}]*$|[,.;]? [(\[]?(?i:last|online|acc|vis|retr))"
+    r"\\url ?\{((?:[^{} ]|\{[^{}]*\})+)\}(?=[ ,.;}]*$|[,.;]? "
+    rf"[(\[]?(?i:online|{_LAST}|{_READ}))"
 )
 _TYPED_ACCESS = re.compile(
-    rf"(?i)(?:[(\[]|{_CLAUSE_START})(?:online[;,]? )?(?:(?:last|date|zuletzt|letzter|[uú]ltimo) )?"
-    r"(?:accessed|access|visited|retrieved"
-    r"|abgerufen|besucht|zugriff|consulté|consultado|accedido|acessado|acesso)"
-    r"(?: on| in| em| at| am| le| el)?:? *"
+    rf"(?i)(?:[(\[]|{_CLAUSE_START})(?:online[;,]? )?(?:(?:{_LAST}) )?(?:{_READ})"
+    r"(?: pour la dernière fois)?(?: on| in| em| at| am| le| el| op| il)?:? *"
     r"((?:[^\W\d]{3,9}\.? )?[0-9][\w ,./-]{2,24}[0-9])\.?[])]?(?=[ .,;]*$)"
 )
 _NEXT_ADDRESS = re.compile(r"(?: |(?:\{\\%\}|\\?%)5Cn|\$\\backslash\$n)(?=(?:https?|ftp)://)")
-_ARXIV_NOTE = re.compile(r"arXiv: ?([\w./-]+[0-9])(?: \[[\w ,.:-]+\])?(?: version: [0-9]+)?")
+_ADDRESS_AS_JOURNAL = re.compile(
+    r"(?i)(?:(?:available|url)\b[\w ]{0,30}:? )?(https?://(?:[^ {}]|(?<=\.) (?=[a-z]))+)"
+)
 
 
 def doi_alone(draft: Draft) -> None:
@@ -46,12 +56,30 @@ def doi_alone(draft: Draft) -> None:
     draft.values["doi"] = bare_doi(draft.values["doi"])
 
 
-def doi_from_pubmed(draft: Draft) -> None:
-    r"""EndNote's ``doi={S01-2 [pii]\r10.5555/x}`` and ``doi={10.5555/x [doi]}`` are "10.5555/x"."""
-    doi = draft.values["doi"]
-    found = re.search(r"10\.[0-9]{4,9}/(?:(?!\\[rn]|\$\\backslash)\S)+", doi)
-    if found and ("[pii]" in doi or "[doi]" in doi):
-        draft.values["doi"] = found[0]
+def doi_among_words(draft: Draft) -> None:
+    r"""``doi={http://doi.acm.org/10.5555/x}``, and EndNote's ``doi={S01-2 [pii]\r10.5555/x}``."""
+    values = draft.values
+    typed = values["doi"]
+    is_address, is_from_pubmed = "://" in typed, "[pii]" in typed or "[doi]" in typed
+    found = re.search(r"10\.[0-9]{4,9}/(?:(?!\\[rn]|\$\\backslash)\S)+", typed)
+    if found and (is_from_pubmed or (is_address and found.start())):
+        values["doi"] = found[0]
+    elif is_from_pubmed or (typed.startswith("http") and values.setdefault("url", typed) == typed):
+        del values["doi"]
+
+
+def words_as_doi(fields: Fields, work: Work) -> None:
+    """EndNote's ``doi={Review}`` would make a link that leads nowhere."""
+    if work.entry.record and not re.search(r"[0-9/\\]", value_of(fields, "doi")):
+        del fields["doi"]
+
+
+def address_as_journal(fields: Fields, work: Work) -> None:
+    """Google Scholar's ``journal={http://oak. example. org/rings}``, with its added spaces."""
+    found = _ADDRESS_AS_JOURNAL.fullmatch(value_of(fields, "journal"))
+    if found and work.entry.record and "url" not in fields:
+        put_value(fields, "url", found[1])
+        del fields["journal"]
 
 
 def urls_in_text(draft: Draft) -> None:
@@ -65,36 +93,12 @@ def urls_in_text(draft: Draft) -> None:
         draft.values[name] = _URL_IN_TEXT.sub(as_url, draft.values[name])
 
 
-def old_arxiv_number(fields: Fields, work: Work) -> None:
-    """Mendeley parts math/0601001 into ``eprint={0601001}, primaryClass={math}``."""
-    eprint = value_of(fields, "eprint")
-    if re.fullmatch("[0-9]{7}(?:v[0-9]+)?", eprint):
-        subject = value_of(fields, "primaryclass") or value_of(fields, "eprintclass")
-        put_value(fields, "eprint", f"{subject.removeprefix('arXiv:').partition('.')[0]}/{eprint}")
-
-
-def arxiv_note(fields: Fields, work: Work) -> None:
-    """Zotero's ``note={arXiv:2101.00001 [cs]}`` is an eprint."""
-    found = _ARXIV_NOTE.fullmatch(value_of(fields, "note"))
-    is_exported = found and work.entry.record and "eprint" not in fields
-    if found and is_exported and found[1] not in value_of(fields, "journal"):
-        put_value(fields, "eprint", f"arXiv:{found[1]}")
-        del fields["note"]
-
-
 def doi_note(fields: Fields, work: Work) -> None:
     """Springer's ``note={10.5555/x}`` repeats the DOI, or the address that is made of it."""
     note = _address(fields, "note")
     said = (_address(fields, "doi"), bare_doi(_address(fields, "url")))
     if work.entry.record and note.startswith("10.") and note in said:
         del fields["note"]
-
-
-def arxiv_annotation(fields: Fields, work: Work) -> None:
-    r"""Better BibTeX's ``annotation={\_eprint: 2101.00001}`` may be all that says where it is."""
-    number = arxiv_number(value_of(fields, "annotation").removeprefix(r"\_eprint: "))
-    if number and fields.keys().isdisjoint(("doi", "url", "eprint")):
-        put_value(fields, "eprint", f"arXiv:{number}")
 
 
 def doi_as_url(fields: Fields, work: Work) -> None:
@@ -112,7 +116,7 @@ def repeated_addresses(fields: Fields, work: Work) -> None:
         # Mendeley puts all the addresses that it knows into one field.
         listed = value_of(fields, "url").removeprefix("http:// ").removeprefix("+ ")
         first = _NEXT_ADDRESS.split(listed)[0].rstrip(" ,;")
-        put_value(fields, "url", re.sub(r"(?<=&)(\}?)amp;", r"\1", first))
+        put_value(fields, "url", _without_spaces(re.sub(r"(?<=&)(\}?)amp;", r"\1", first)))
     url = _address(fields, "url")
     if url and (repeats_doi(url, doi) or repeats_eprint(url, eprint)):
         del fields["url"]
@@ -130,6 +134,12 @@ def repeated_addresses(fields: Fields, work: Work) -> None:
             del fields[name]
 
 
+def _without_spaces(url: str) -> str:
+    """One in a file's name is meant, and one after a period comes from Google Scholar."""
+    url = re.sub(r"(?<=\.) (?=[a-z])", "", url)
+    return url.replace(" ", "%20") if re.fullmatch(r"http[^\\{}]*\.(?:pdf|html?)", url) else url
+
+
 def idle_addresses(fields: Fields, work: Work) -> None:
     """Scopus' ``url={https://www.scopus.com/...}`` beside a DOI, and Mendeley's ``file:///...``."""
     suffix = _address(fields, "doi").partition("/")[2].lower()
@@ -142,21 +152,6 @@ def idle_addresses(fields: Fields, work: Work) -> None:
     is_stable = "doi" in fields or "eprint" in fields
     if is_stable and "url" not in fields and not work.settings.all_details:
         fields.pop("accessdate", None)
-
-
-def arxiv_doi(fields: Fields, work: Work) -> None:
-    """``doi={10.48550/arXiv.2101.00001}, eprint={2101.00001}`` gives one number twice."""
-    eprint = parse_eprint(_address(fields, "eprint"), value_of(fields, "archiveprefix"))
-    if "arxiv.org/" in eprint.link and repeats_doi(eprint.link, _address(fields, "doi")):
-        del fields["doi" if work.settings.style == "ams" else "eprint"]
-
-
-def arxiv_as_journal(fields: Fields, work: Work) -> None:
-    """Zotero's ``journal={arXiv:2101.00001 [cs]}, eprint={2101.00001}`` says one thing twice."""
-    number = arxiv_number_as_journal(fields)
-    if number and number in value_of(fields, "eprint") and work.settings.style == "ams":
-        del fields["journal"]
-        fields.pop("volume", None)
 
 
 def day_of_access(fields: Fields, work: Work) -> None:

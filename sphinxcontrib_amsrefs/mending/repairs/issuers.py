@@ -4,27 +4,16 @@ from __future__ import annotations
 
 import re
 
-from ...model.identifiers import parse_eprint
 from ...model.languages import is_same_language
-from ...model.links import arxiv_number_in
 from ...model.style import is_whole
 from ...model.works import Fields, Work, primary_role, put_value, value_of
 from ...tex.source.strings import word_set
-from ..addresses import eprint_archive
 from ..xrefs import fields_inside
-from .draft import BOOKS
+from .draft import BOOKS, ISSUERS
 from .manuals import follows_manual
 from .text import final_period
 
-_ISSUERS = ("publisher", "institution", "organization")
-_PREPRINT_SERVER = re.compile(r"(?i)rxiv\b|preprints?\b|\bSSRN\b|Research Square|Authorea")
 _SHORT_MEETING = re.compile(r"\S+(?: \S+)? ?(?:['’] ?[0-9]{2}|(?:19|20)[0-9]{2})\}?")
-_ON_SSRN = re.compile(r"Available at SSRN:? ([0-9]+)")
-_SERVER_AS_JOURNAL = re.compile(r"(?i)([a-z]+rxiv)(?: (?:e-?prints?|preprint))?")
-_ON_ARXIV = re.compile(
-    r"(?i)(?:arxiv|corr)(?:,? (?:e-?prints?|preprint))?[,: ]*(?:arxiv: ?|abs/)?"
-    r"([0-9]{4}\.[0-9]{4,5}(?:v[0-9]+)?|[a-z.-]+/[0-9]{7})(?: \[[^]]*\])?"
-)
 
 
 def repeated_publisher(fields: Fields, work: Work) -> None:
@@ -82,54 +71,9 @@ def collaboration(fields: Fields, work: Work) -> None:
         put_value(fields, "author", f"{{{name}}}")
 
 
-def preprint(fields: Fields, work: Work) -> None:
-    """``journal={arXiv preprint arXiv:2101.00002}``, and a ``@report`` from PsyArXiv.
-
-    They take the table ``preprint``, if the style has one, with their server as the publisher.
-    """
-    if not is_whole(work.style.table("preprint")):
-        return
-    issuer = next(filter(None, (value_of(fields, name) for name in _ISSUERS)), "")
-    if number := arxiv_number_as_journal(fields):
-        put_value(fields, "eprint", f"arXiv:{number}")
-        if "semanticscholar.org/" in value_of(fields, "url"):
-            del fields["url"]
-        issuer = "arXiv"
-    elif on_ssrn := _ON_SSRN.fullmatch(value_of(fields, "journal")):
-        put_value(fields, "eprint", f"SSRN:{on_ssrn[1]}")
-        issuer = "SSRN"
-    elif server := _SERVER_AS_JOURNAL.fullmatch(value_of(fields, "journal")):
-        issuer = "arXiv" if server[1].lower() == "arxiv" else server[1]
-    elif issuer in ("", "arXiv") and _is_only_on_arxiv(fields, work):
-        issuer = "arXiv"
-    elif work.type not in ("report", "techreport") or not (
-        _PREPRINT_SERVER.search(issuer) or value_of(fields, "type").lower() == "preprint"
-    ):
-        return
-    work.type = "preprint"
-    put_value(fields, "publisher", issuer)
-
-
-def arxiv_number_as_journal(fields: Fields) -> str:
-    """The number, if the journal and its volume only name arXiv and that."""
-    source = re.sub("[{}]", "", f"{value_of(fields, 'journal')} {value_of(fields, 'volume')}")
-    found = _ON_ARXIV.fullmatch(source.strip())
-    return found[1] if found else ""
-
-
-def _is_only_on_arxiv(fields: Fields, work: Work) -> bool:
-    eprint = parse_eprint(value_of(fields, "eprint"), eprint_archive(fields, work))
-    addresses = f"{eprint.link} {value_of(fields, 'url')} {value_of(fields, 'doi')}"
-    is_elsewhere = fields.keys() & {"journal", "booktitle", "howpublished"}
-    doi = value_of(fields, "doi")
-    is_published = doi and "arxiv" not in doi.lower()
-    is_paper = not is_published and work.type in ("article", "misc", "webpage", "unpublished")
-    return is_paper and not is_elsewhere and bool(arxiv_number_in(addresses))
-
-
 def how_published(fields: Fields, work: Work) -> None:
     """A manual's ``howpublished={Larch Club}`` is all that APA and IEEE have for a publisher."""
-    if work.type in BOOKS and follows_manual(work) and fields.keys().isdisjoint(_ISSUERS):
+    if work.type in BOOKS and follows_manual(work) and fields.keys().isdisjoint(ISSUERS):
         put_value(fields, "publisher", value_of(fields, "howpublished"))
 
 

@@ -12,7 +12,19 @@ from typing import NamedTuple
 
 from ...model.fields import TEXT_FIELDS
 from ...model.works import Fields, Work
-from . import addresses, amsxport, biblatex, capitals, dates, issuers, notes, numbers, text, types
+from . import (
+    addresses,
+    amsxport,
+    biblatex,
+    capitals,
+    dates,
+    issuers,
+    notes,
+    numbers,
+    preprints,
+    text,
+    types,
+)
 from .draft import Draft
 
 
@@ -52,7 +64,7 @@ _RECORD_REPAIRS = (
     _RecordRepair(amsxport.page_dashes, "pages", as_latex=True),
     _RecordRepair(amsxport.edition_number, "edition", as_latex=True),
     _RecordRepair(addresses.doi_alone, "doi", as_latex=True),
-    _RecordRepair(addresses.doi_from_pubmed, "doi"),
+    _RecordRepair(addresses.doi_among_words, "doi"),
     _RecordRepair(addresses.urls_in_text, as_latex=True),
 )
 #: These change only what is printed, may ask the style, and need ``amsrefs_complete``.
@@ -63,6 +75,7 @@ _WORK_REPAIRS = (
     _for(biblatex.use_short_names, "shortjournal shortseries"),
     _for(text.stray_final_mark, "title subtitle booktitle journal publisher address"),
     _for(text.final_period, "title subtitle booktitle howpublished"),
+    _for(addresses.address_as_journal, "journal", inner=False),
     _for(text.citation_as_journal, "journal"),
     _for(text.inverted_name, "journal booktitle"),
     _for(numbers.article_number_beside_issue, "issue", inner=False),
@@ -109,17 +122,19 @@ _WORK_REPAIRS = (
     _for(addresses.address_in_words, "howpublished note", inner=False),
     _for(issuers.how_published, "howpublished", inner=False),
     _for(notes.package_version, "note", inner=False),
-    _for(addresses.old_arxiv_number, "primaryclass eprintclass"),
-    _for(addresses.arxiv_note, "note"),
+    _for(addresses.words_as_doi, "doi", inner=False),
+    _for(preprints.arxiv_field, "arxiv arxivid", inner=False),
+    _for(preprints.old_arxiv_number, "primaryclass eprintclass"),
+    _for(preprints.arxiv_note, "note"),
     _for(addresses.doi_note, "note", inner=False),
-    _for(addresses.arxiv_annotation, "annotation", inner=False),
+    _for(preprints.arxiv_annotation, "annotation", inner=False),
     _for(addresses.doi_as_url, "url", inner=False),
     _for(notes.report_number, "reportnumber"),
-    _for(issuers.preprint, "journal type publisher institution organization eprint url doi", False),
+    _for(preprints.preprint, preprints.TELLING_FIELDS, inner=False),
     _for(addresses.repeated_addresses, "url eprint"),
     _for(addresses.idle_addresses, "url eprint accessdate"),
-    _for(addresses.arxiv_as_journal, "journal", inner=False),
-    _for(addresses.arxiv_doi, "eprint"),
+    _for(preprints.arxiv_as_journal, "journal", inner=False),
+    _for(preprints.arxiv_doi, "eprint"),
     _for(notes.zotero_note, "note"),
     _for(notes.scopus_note, "note"),
     _for(notes.citation_count, "note"),

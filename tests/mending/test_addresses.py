@@ -1,0 +1,73 @@
+"""DOIs, eprints and web addresses as exporters and people write them."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        "http://doi.acm.org/10.5555/x",
+        "https://doi.ieeecomputersociety.org/10.5555/x",
+        "https://doi-org.proxy.example.edu/10.5555/x",
+        "https://example.org/doi/abs/10.5555/x",
+        "10.5555/x S01-2 [pii]",
+    ],
+)
+def test_a_doi_behind_any_resolver(printed, typed):
+    entry = printed.record(f"title={{T}}, doi={{{typed}}}", "book", style="apa")
+    assert entry == "T. (n.d.). https://doi.org/10.5555/x"
+
+
+@pytest.mark.parametrize(
+    ("fields", "shown"),
+    [
+        ("doi={S01-2 [pii]}", "T."),
+        ("doi={Review}", "T."),
+        ("doi={https://e.org/a}", "T. https://e.org/a"),
+        ("doi={https://e.org/a}, url={https://e.org/a}", "T. https://e.org/a"),
+        ("arxiv={2101.00001}", "T. arXiv:2101.00001"),
+        ("arxivId={2101.00001}, doi={10.5555/x}", "T. DOI 10.5555/x"),
+        ("url={https://e.org/Ring Report.pdf}", "T. https://e.org/Ring%20Report.pdf"),
+        ("url={http://oak. example. org/rings/}", "T. http://oak.example.org/rings/"),
+        ("doi={10.5555/x}, url={https://rings.oxfordjournals.org/1}", "T. DOI 10.5555/x"),
+    ],
+)
+def test_what_an_address_field_really_holds(printed, fields, shown):
+    assert printed.record(f"title={{T}}, {fields}", "book") == shown
+
+
+@pytest.mark.parametrize(
+    "journal", ["http://oak. example. org/rings/", "Available at http://oak. example. org/rings/"]
+)
+def test_an_address_as_the_journal(printed, journal):
+    entry = printed.record(f"title={{T}}, year=2001, journal={{{journal}}}", style="apa")
+    assert entry == "T. (2001). http://oak.example.org/rings/"
+
+
+@pytest.mark.parametrize(
+    "note",
+    [
+        "[Abruf: 06.07.2020]",
+        "Stand: 6. Juli 2020",
+        "Geraadpleegd: 6 juli 2020",
+        "Consulté pour la dernière fois le 6 juillet 2020",
+        "[Online; accessed 6. Jul. 2020]",
+        "Last checked 2020-07-06",
+    ],
+)
+def test_the_day_of_access_in_a_note(printed, note):
+    fields = rf"title={{T}}, note={{\url{{https://e.org}} {note}}}"
+    entry = printed.record(fields, "online", style="apa")
+    assert entry == "T. (n.d.). Retrieved July 6, 2020, from https://e.org"
+
+
+@pytest.mark.parametrize(
+    ("fields", "shown"),
+    [
+        ("journal={{bioRxiv}}, doi={10.5555/x}", "bioRxiv, preprint, doi: 10.5555/x."),
+        ("journal={Preprint}, arxiv={2101.00001}", "arXiv, preprint. [Online]"),
+        ("howpublished={arXiv:2101.00001}", "arXiv, preprint. [Online]"),
+    ],
+)
+def test_other_ways_to_name_a_preprint(printed, fields, shown):
+    assert printed.record(f"title={{T}}, {fields}", style="ieee").startswith(f"“T,” {shown}")
