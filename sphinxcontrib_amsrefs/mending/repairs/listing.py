@@ -137,7 +137,7 @@ _WORK_REPAIRS = (
     _for(preprints.arxiv_doi, "eprint"),
     _for(notes.zotero_note, "note"),
     _for(notes.scopus_note, "note"),
-    _for(notes.citation_count, "note"),
+    _for(notes.private_note, "note"),
     _for(notes.manuscript_note, "note", inner=False),
     _for(biblatex.list_places, "location address"),
     _for(text.named_language, "language", inner=False),

@@ -10,18 +10,26 @@ from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
 from .draft import Draft
 
-_ZOTERO_ITEM = re.compile(
-    r"(?<!\S)(?=(?:Publisher|Number|Conference Name|Publication Title|Series Title|Book Title"
-    r"|arXiv|ISSN|ISBN|Place|Google-Books-ID|ZSCC|\\_eprint|Num Pages|Citation Key|tex\.\w+"
-    r"|MAG ID|S2ID|Library Catalog|OCLC|Code|Reporter|original-date|Accepted|Section"
-    r"|Version Number|Type|Issue|Volume|(?<!Num )Pages|DOI|PMID|PMCID|container-title|event-place"
-    r"|Journal Abbreviation|Company|Distributor|Institution|Label|Page Version ID"
-    r"|ADS Bibcode|Open Library ID): |WOS:)"
+#: The labels of Zotero's "Extra" lines. Those of the first kind are never for a reader.
+_PRIVATE_LABELS = (
+    r"Google-Books-ID|ZSCC|Num Pages|Citation Key|tex\.\w+|MAG ID|S2ID|Library Catalog|OCLC|ISSN"
+    r"|original-date|Journal Abbreviation|Company|Distributor|Label|Page Version ID|ADS Bibcode"
+    r"|Open Library ID|Version Number|Artwork Size|Backup Publisher|Comment|Cairndomain"
+    r"|(?:Bibliographie|Cite Par)\\_available"
 )
-_PRIVATE_ITEM = re.compile(
-    r"Google-Books-ID|ZSCC|Num Pages|Citation Key|tex\.|MAG ID|S2ID|Library Catalog|OCLC|WOS:"
-    r"|original-date|Accepted: [0-9-]+T|Journal Abbreviation|Company|Distributor|Label|Page Version"
-    r"|ADS Bibcode|Open Library|Section: \D|Version Number|ISSN"
+_OTHER_LABELS = (
+    r"Publisher|Number|Conference Name|Publication Title|Series Title|Series Number|Book Title"
+    r"|arXiv|ISBN|Place|\\_eprint|Code|Reporter|Accepted|Section|Type|Issue|Volume|Pages|DOI|PMID"
+    r"|PMCID|container-title|event-place|Institution|Meeting Name"
+)
+_ZOTERO_ITEM = re.compile(
+    r"(?<!\S)(?<!Num )(?<!Series )(?<!Backup )(?<!Version )"
+    rf"(?=(?:{_PRIVATE_LABELS}|{_OTHER_LABELS}): |WOS:)"
+)
+_PRIVATE_ITEM = re.compile(rf"(?:{_PRIVATE_LABELS}): |WOS:|Accepted: [0-9-]+T|Section: \D")
+_READERS_OWN = re.compile(
+    r"0[0-9]{4}|[0-9]+ citations? \([\w /]+\) \{?\[[0-9-]+\]\}?|NULL"
+    r"|(?:\\textbf\{)?Extracted Annotations\b.*"
 )
 _SCOPUS_NOTE = re.compile(
     r"(?i)cited by:? [0-9]+(?:; (?:All Open Access|Conference (?:name|of))\b.*)?|Export Date: .*"
@@ -29,9 +37,9 @@ _SCOPUS_NOTE = re.compile(
 _SEARCH_NOTE = re.compile(r"[0-9]+ cites:.*|Query date:.*")
 _KINDS_OF_HIT = frozenset("BOOK CITATION DOC HTML PDF PS TXT XLS".split())
 _PACKAGE_VERSION = re.compile(
-    r"(?:R |Python |Julia )?[Pp]ackage [Vv]ersion:?[ ~]([0-9][\w.+-]*?)\.?"
+    r"((?:\{?(?:R|Python|Julia)\}? )?[Pp]ackage )?[Vv]ersion:?[ ~]([0-9][\w.+-]*?)\.?"
 )
-_OF_A_JOURNAL = ("Publisher", "Place", "ISBN")
+_OF_A_JOURNAL = ("Publisher", "Place", "ISBN", "PMID", "PMCID")
 _REPEATED_IN_NOTES = (
     "journal",
     "booktitle",
@@ -61,12 +69,17 @@ def search_remarks(draft: Draft) -> None:
 
 
 def package_version(fields: Fields, work: Work) -> None:
-    """R's ``note={R package version 1.4.0}``, for a style that has a table for software."""
+    """R's ``note={R package version 1.4.0}``, and a manual's ``note={Version 1.4}``.
+
+    That matters to a style that has a table for software.
+    """
     found = _PACKAGE_VERSION.fullmatch(value_of(fields, "note"))
     if found and is_whole(work.style.table("software")):
-        work.type = "software"
-        fields.setdefault("version", [Field("version", found[1])])
-        del fields["note"]
+        if found[1] or work.type in ("manual", "misc"):
+            fields.setdefault("version", [Field("version", found[2])])
+            del fields["note"]
+        if found[1]:
+            work.type = "software"
 
 
 def report_number(fields: Fields, work: Work) -> None:
@@ -79,7 +92,7 @@ def report_number(fields: Fields, work: Work) -> None:
 
 def zotero_note(fields: Fields, work: Work) -> None:
     r"""Zotero's ``note={Number: 3 \_eprint: https://...}`` repeats other fields, or is private."""
-    note = value_of(fields, "note")
+    note = value_of(fields, "note").replace(r"{\_}", r"\_")
     if not _ZOTERO_ITEM.match(note):
         return
     said = word_set(" ".join(value_of(fields, name) for name in _REPEATED_IN_NOTES))
@@ -87,7 +100,8 @@ def zotero_note(fields: Fields, work: Work) -> None:
     for item in filter(None, _ZOTERO_ITEM.split(note)):
         label, _, text = item.partition(": ")
         is_second_link = label == r"\_eprint" and "doi" in fields
-        is_private = is_second_link or _PRIVATE_ITEM.match(item)
+        is_typed = label == "Comment" and not work.entry.record
+        is_private = is_second_link or (_PRIVATE_ITEM.match(item) and not is_typed)
         is_of_journal = label in _OF_A_JOURNAL and work.type == "article" and "journal" in fields
         if not (is_private or is_of_journal or word_set(text) <= said):
             kept.append(item.strip().replace(r"\_eprint: ", ""))
@@ -108,7 +122,7 @@ def manuscript_note(fields: Fields, work: Work) -> None:
         del fields["note"]
 
 
-def citation_count(fields: Fields, work: Work) -> None:
-    """``note={00012}`` is how often the work is cited, as an add-on of Zotero records it."""
-    if work.entry.record and re.fullmatch("0[0-9]{4}", value_of(fields, "note")):
+def private_note(fields: Fields, work: Work) -> None:
+    """Zotero's add-ons leave a count of citations, ``note={00012}``, or a reader's annotations."""
+    if work.entry.record and _READERS_OWN.fullmatch(value_of(fields, "note")):
         del fields["note"]

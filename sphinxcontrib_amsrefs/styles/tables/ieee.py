@@ -123,7 +123,9 @@ def _define_types(style: Style) -> None:
     editors = Row(",", r" \PrintEditorsA", "editor")
     helpers = editors, Row(",", r" \PrintTranslatorsA", "translator")
     volumes = Row(",", rf" \print@before{{~{_('vols.')}}}", "volumes")
-    book = _ITALIC_TITLE, series, _EDITION, _VOLUME, volumes, *helpers, _issuer("."), _YEAR
+    version = Row(",", f" {_('version')}~", "version")
+    details = series, version, _EDITION, _VOLUME, volumes
+    book = _ITALIC_TITLE, *details, *helpers, _issuer("."), _YEAR
     define("book", *book, _PAGES)
     define(
         "periodical", _ITALIC_TITLE, _VOLUME, Row(",", r" \issuetext", "number"), _MONTH_AND_YEAR
@@ -162,7 +164,7 @@ def _define_types(style: Style) -> None:
     define("standard", _ITALIC_TITLE, Row(",", " ", "number"), *issuer, _YEAR)
     site = Row(",", " ", "titleaddon"), Row(",", " ", "howpublished")
     source = *site, Row(",", r" \emph", "journal"), meeting, *issuer
-    version, note = Row(",", f" {_('version')}~", "version"), Row(",", " ", "note")
+    note = Row(",", " ", "note")
     numbered = when("number", Row(",", " ", "type")), Row(",", r" \issuetext", "number")
     define("miscellaneous", _QUOTED_TITLE, version, *source, *numbered, _MONTH_AND_YEAR, note)
     style.alias("webpage", "miscellaneous")
