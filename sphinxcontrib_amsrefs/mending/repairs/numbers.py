@@ -24,6 +24,13 @@ _SOUND_PAGES = re.compile(r"\w+(?:(?:--|\\ndash )\w+)?")
 _ARTICLE_NUMBER = re.compile(
     r"0[0-9]{2,}|A[0-9]{1,3}|e[0-9]+|[a-z]{1,5}[0-9]{3,}|[A-Z0-9][0-9]{5,}"
 )
+_AROUND_PAGES = re.compile(
+    r"^pp?\.[ ~]*(?=\w)|\"|^(?:n/a|-|\\ndash| )+$"
+    r"|(?<=[0-9])(?:[.;]|(?:\\ndash |-)*\+|(?:\\ndash|-+) ?| [Vv]ol\. ?[0-9]+)$"
+)
+_SHORT_RANGE = re.compile("[A-Za-z]?[0-9]+-[0-9]+")
+_NOT_YET = re.compile(r"(?i)in press|to appear|forthcoming|just-accepted|ahead.of.print")
+_SUPPLEMENT = re.compile(r"(?i)suppl(?:ement|\.)?(?:\\?_| |~|\{\\_\})?([0-9]+)")
 _LABEL_IN_VALUE = re.compile(r"(?i)^(?:vol(?:ume)?|no|nr|number|issue|article)\b\.?[ ~]*(?=[0-9])")
 
 
@@ -31,11 +38,8 @@ def page_range(fields: Fields, work: Work) -> None:
     """``pages={pp. 12 - 15}``, and Wiley's ``pages={n/a--n/a}``."""
     pages = value_of(fields, "pages")
     if not _SOUND_PAGES.fullmatch(pages):
-        pages = re.sub(
-            r"^pp?\.[ ~]*(?=\w)|\"|(?<=[0-9])(?:\.|(?:\\ndash |-)*\+)$|^(?:n/a|-|\\ndash| )+$",
-            "",
-            pages,
-        )
+        pages = re.sub(r"(?<=[0-9])((?:\\ndash |-+)[0-9]+) [Pp]ages$", r"\1", pages)
+        pages = _AROUND_PAGES.sub("", pages)
         pages = re.sub(
             r"\{\\(?:textendash|ndash|textemdash)\}|\\text(?:en|em)dash\b(?:\{\})?", "--", pages
         )
@@ -44,13 +48,38 @@ def page_range(fields: Fields, work: Work) -> None:
         put_value(fields, "pages", re.sub(r" ?(?:-{2,}|[–—]|\\ndash\b(?:\{\})?) ?", "--", pages))
 
 
+def words_as_number(fields: Fields, work: Work) -> None:
+    """``pages={In press}`` is a status; ``volume={n/a}`` and IEEE's ``volume={PP}`` say nothing."""
+    if value_of(fields, "volume") == "PP" and value_of(fields, "number") in ("", "99"):
+        fields.pop("number", None)
+        del fields["volume"]
+    for name in ("volume", "number", "pages") if work.entry.record else ():
+        value = value_of(fields, name)
+        if _NOT_YET.fullmatch(value):
+            status = "inpress" if "press" in value.lower() else "forthcoming"
+            fields.setdefault("status", [Field("status", status)])
+        if _NOT_YET.fullmatch(value) or value.lower() == "n/a":
+            del fields[name]
+
+
+def supplement(fields: Fields, work: Work) -> None:
+    r"""``number={suppl\_1}`` and ``number={Supplement 1}`` are "Suppl. 1"."""
+    if found := work.entry.record and _SUPPLEMENT.fullmatch(value_of(fields, "number")):
+        put_value(fields, "number", f"Suppl.~{found[1]}")
+
+
+def letter_of_version(fields: Fields, work: Work) -> None:
+    """Zenodo's ``version={v4.2.0}`` has a letter for the word that the style adds."""
+    put_value(fields, "version", re.sub(r"^[vV]\.? ?(?=[0-9])", "", value_of(fields, "version")))
+
+
 def no_pages(fields: Fields, work: Work) -> None:
     """Google Scholar's ``pages={6--pp}`` is a length, and the ACM's ``25--es`` is article 25.
 
     Zotero gives a paper in no journal its length, and one on bioRxiv its number and section.
     """
     pages = value_of(fields, "pages")
-    found = re.fullmatch(r"([0-9]+)(?:--|\\ndash )(pp|es)\.?", pages)
+    found = re.fullmatch(r"([0-9]+)(?:--|\\ndash | )(pp|es|pages)\.?", pages)
     if found and found[2] == "es":
         fields.setdefault("articleno", [Field("articleno", found[1])])
     is_unplaced = work.type == "article" and fields.keys().isdisjoint(("journal", "volume"))
@@ -94,7 +123,8 @@ def no_issue(fields: Fields, work: Work) -> None:
     number, volume = value_of(fields, "number"), value_of(fields, "volume")
     month = month_number(re.sub(" [0-9]{4}$", "", number))
     is_month = 0 < month <= 12 and (volume or "journal" not in fields)
-    if is_month or number.startswith(f"Volume {volume},"):
+    is_article = _ARTICLE_NUMBER.fullmatch(number) and number == value_of(fields, "pages")
+    if is_month or is_article or number.startswith(f"Volume {volume},"):
         del fields["number"]
 
 
@@ -107,7 +137,11 @@ def range_ends(fields: Fields, work: Work) -> None:
     whole = first[: -len(last)] + last
     if first == last:
         put_value(fields, "pages", first)
-    elif (first + last).isdecimal() and whole > first and is_whole(work.style.table(work.type)):
+    elif (
+        _SHORT_RANGE.fullmatch(f"{first}-{last}")
+        and whole > first
+        and is_whole(work.style.table(work.type))
+    ):
         put_value(fields, "pages", f"{first}--{whole}")
 
 

@@ -1,0 +1,32 @@
+"""Pages, volumes and issues that hold more than a number."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("fields", "shown"),
+    [
+        ("volume=3, pages={In press}", "J 3, in press."),
+        ("volume={just-accepted}, number={just-accepted}", "J, to appear."),
+        ("volume={n/a}, number={n/a}", "J."),
+        ("volume={PP}, number={99}", "J."),
+        ("volume=3, pages={1--11;}", "J 3, 1–11."),
+        ("volume=3, pages={37-}", "J 3, 37."),
+        ("volume=3, pages={718--721 Vol. 2}", "J 3, 718–721."),
+        ("volume=3, pages={52--70 Pages}", "J 3, 52–70."),
+        ("volume=3, pages={375 pages}", "J 3."),
+        (r"volume=3, number={suppl\_1}", "J 3, no. Suppl. 1."),
+        ("volume=3, number={106169}, pages={106169}", "J 3, 106169."),
+        ("volume=3, number={4}, pages={4}", "J 3, no. 4, 4."),
+    ],
+)
+def test_words_among_the_numbers(printed, fields, shown):
+    assert printed.record(f"journal={{J}}, {fields}") == shown
+
+
+def test_a_short_range_of_lettered_pages(printed):
+    assert printed.record("journal={J}, pages={W500--2}", style="apa").endswith("J, W500–W502.")
+
+
+def test_the_letter_of_a_version(printed):
+    assert printed.record("title={T}, version={v4.2.0}", "software") == "T, version 4.2.0."
