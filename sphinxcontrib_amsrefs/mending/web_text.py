@@ -54,7 +54,8 @@ _DISPLACED_QUOTE = re.compile(
 _SCRIPT = re.compile(rf"{_UNTOUCHED}|([_^])\{{([^{{}}$]{{1,12}})\}}")
 # Between single letters or numbers, a hyphen may be a minus.
 _SPACED_HYPHEN = re.compile(
-    rf"{_UNTOUCHED}|(?<=[^\W\d][^\W\d]|\w\}})( - )(?=\{{*(?:[^\W\d]{{2}}|[Aa] ))"
+    rf"{_UNTOUCHED}|(?:(?<=[^\W\d][^\W\d])|(?<=[0-9)?}}]))( - )"
+    r"(?=\{*(?:[^\W\d]{2}|[Aa] |[IVX]+\. |[0-9]{4} [A-Z]))"
 )
 # A quote after a backslash is an accent.
 _SUSPECT = re.compile(r"""[<&]|[_^]\{|-(?<= -) |["'](?<!\\.)|\\(?:less|textless|raisebox|i[a-z])""")

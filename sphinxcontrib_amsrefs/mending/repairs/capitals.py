@@ -2,21 +2,17 @@
 
 from __future__ import annotations
 
-import re
-
 from ...model.languages import is_english, is_same_language
 from ..capitals.bibtex import sentence_case
 from ..capitals.languages import looks_english, may_be_foreign
 from ..capitals.sentence_case import careful_sentence_case
 from ..capitals.title_case import in_title_case, quiet_name, with_subtitle_capital
-from .draft import BOOKS, MEETING, TITLE_FIELDS, Draft
+from .draft import BOOKS, MEETING, REMARK, TITLE_FIELDS, Draft
 from .manuals import MANUALS
 
 _OWN_TITLES = ("title", "subtitle")
 _QUOTED_BY_IEEE = ("report", "techreport", "thesis")
 _BODIES = ("author", "organization", "institution", "publisher", "collaboration")
-#: What people type for a journal where there is none.
-_REMARK = re.compile(r"(?i)rxiv|preprint|submitted|accepted|appear|available|in press|unpublished")
 
 
 def sentence_case_titles(draft: Draft) -> None:
@@ -39,7 +35,7 @@ def title_case_names(draft: Draft) -> None:
     for name in values.keys() & _in_title_case(draft):
         value = quiet_name(values[name]) if name not in _OWN_TITLES else values[name]
         # An abbreviation of amsrefs starts in lower case, and so does "npj Rings".
-        if _is_plain_english(draft, name) and not (value[:1].islower() or _REMARK.search(value)):
+        if _is_plain_english(draft, name) and not (value[:1].islower() or REMARK.search(value)):
             value = in_title_case(value.replace("?:", "?"))
         values[name] = value
 

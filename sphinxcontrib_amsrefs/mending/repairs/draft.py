@@ -13,6 +13,10 @@ ISSUERS = ("publisher", "institution", "organization")
 #: The types whose title is that of a whole publication.
 BOOKS = frozenset("book collection manual periodical proceedings report techreport thesis".split())
 MEETING = re.compile("Proceedings|Conference|Symposium|Workshop|Congress|Colloquium|Meeting")
+#: What people type for a journal where there is none.
+REMARK = re.compile(
+    r"(?i)rxiv|(?:pre|\be-?)print|submitted|accepted|appear|available|in press|unpublished"
+)
 #: A range from page 1 may be all of a book.
 LATER_PAGES = re.compile(r"(?!1\D)[0-9]+(?:-+|\\ndash )[0-9]+")
 THESIS_TYPES = {"phdthesis": "Ph.D. Thesis", "mastersthesis": "Master's Thesis"}

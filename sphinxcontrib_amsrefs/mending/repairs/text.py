@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import re
 
+from ...model.dates import MONTHS
 from ...model.entries import Field
 from ...model.fields import TEXT_FIELDS
 from ...model.languages import is_same_language, language_name, named_languages
 from ...model.works import Fields, Work, put_value, value_of
-from ...tex.source.strings import balanced
+from ...tex.source.strings import ADDRESS, FORMULA, balanced
 from ..capitals.languages import may_be_foreign
 from ..web_text import from_web
 from .draft import TITLE_FIELDS, Draft
@@ -20,13 +21,18 @@ _ESCAPED_TEX = re.compile(
 _ESCAPE = re.compile(r"(\{\\(?:text(?:backslash|dollar|asciicircum)|\^\{\}|_)\})|\\[{}$_]|\\\^\{\}")
 _ESCAPES = {r"\textbackslash": "\\", r"\textdollar": "$", r"\textasciicircum": "^", r"\^": "^"}
 _ESCAPES |= {r"\^{}": "^"} | {"\\" + character: character for character in "{}$_"}
+_PRINTED_BRACES = re.compile(
+    r"(?:\$\\\{\$|\{\\textbraceleft\})([A-Za-z][\w /.-]+)(?:\$\\\}\$|\{\\textbraceright\})"
+)
+_YEAR = "1[0-9]{3}|20[0-9]{2}"
+_YEARS = re.compile(
+    rf"{FORMULA}|{ADDRESS}|(?<![^ ({{])(?<![A-Z]{{2}} )({_YEAR})-({_YEAR})(?![\w-])"
+)
+_MONTH = "|".join(month[:3] for month in MONTHS[:12])
+_DAYS = re.compile(rf"\b(?:{_MONTH})[a-z]*\.? [0-9-]+\b|(?<![^ ])[0-9-]+ (?:{_MONTH})[a-z]*[ ,.]")
 _STRAY_MARK = re.compile(r"(?:[ ~]?(?<!\\)[:,;/]| -)(\}*)$")
 _FINAL_PERIOD = re.compile(
     r"(?:^|[ {}(`“/-])(?:[^\W\d]{4,}|\w*\d|[A-Z]{2,}|(?<= )[a-z]{1,3})[]})'\"’”]*(\.)[}'\"’”]*$"
-)
-_INVERTED_NAME = re.compile(
-    r"([^{}.]+?),(?: [0-9]{4}\.)? ([^{},.]* "
-    r"(?:Conference|Congress|Journal|Symposium|Transactions|Workshop) on)"
 )
 _NAMED_IN_FRENCH = {"Anglais": "en", "Français": "fr"}  # as by the archive HAL
 _ABBREVIATIONS = frozenset(
@@ -75,6 +81,29 @@ def escaped_tex(draft: Draft) -> None:
             draft.values[name] = balanced(_ESCAPE.sub(unescaped, title))
 
 
+def printed_braces(draft: Draft) -> None:
+    r"""Google Scholar's ``$\{$USENIX$\}$`` and ``Poincar$\backslash$'e`` were meant for BibTeX."""
+    for name in draft.values.keys() & {*TITLE_FIELDS, "journal"}:
+        if "\\" in (value := draft.values[name]):
+            value = _PRINTED_BRACES.sub(r"{\1}", value)
+            draft.values[name] = re.sub(r"""\$\\backslash\$(?=['`^"~][A-Za-z])""", r"\\", value)
+
+
+def range_in_title(fields: Fields, work: Work) -> None:
+    """``title={Rings, 1509-1700}`` and ``booktitle={Rings, May 5-9}`` want a dash."""
+
+    def with_dash(found: re.Match[str]) -> str:
+        first, last = found.groups()
+        return f"{first}--{last}" if first and int(first) < int(last) else found[0]
+
+    def in_days(days: re.Match[str]) -> str:
+        return re.sub(r"\b([0-9]{1,2})-([0-9]{1,2})\b", with_dash, days[0])
+
+    for name in TITLE_FIELDS:
+        if re.search("[0-9]-[0-9]", title := value_of(fields, name)):
+            put_value(fields, name, _DAYS.sub(in_days, _YEARS.sub(with_dash, title)))
+
+
 def padded_title(draft: Draft) -> None:
     """``title={{ Thin sets }}`` would have a space after its opening quote."""
     draft.values["title"] = re.sub(r"^\{ (.*?) ?\}$", r"{\1}", draft.values["title"])
@@ -89,13 +118,22 @@ def type_said_twice(fields: Fields, work: Work) -> None:
 
 def final_period(fields: Fields, work: Work) -> None:
     """PubMed's ``title={Thin sets.}``, which would be followed by a comma."""
-    for name in ("title", "subtitle", "booktitle", "howpublished"):
+    for name in ("title", "subtitle", "booktitle", "howpublished", "publisher"):
         title = value_of(fields, name)
-        if name not in ("title", "subtitle") and not re.search(r"[0-9]\.$|^[^.]{30,}\.$", title):
-            continue  # it may end in an abbreviation
+        if _may_end_in_abbreviation(name, title, fields is work.fields):
+            continue
         found = "." in title[-4:] and _FINAL_PERIOD.search(title, max(len(title) - 40, 0))
         if found and found[0].strip(" {}-().'\"’”").lower() not in _ABBREVIATIONS:
             put_value(fields, name, title[: found.start(1)] + title[found.end(1) :])
+
+
+def _may_end_in_abbreviation(name: str, value: str, is_own: bool) -> bool:
+    """A work's own title is written out, unlike that of the book which it is in."""
+    if name in ("title", "subtitle"):
+        return not is_own and ". " in value and not value[-2:-1].isdigit()
+    if name == "publisher":
+        return not re.search(r"^\w+\.$|(?:Press|Verlag|Books|University)\.$", value)
+    return not re.search(r"[0-9]\.$|^[^.]{30,}\.$", value)
 
 
 def stray_final_mark(fields: Fields, work: Work) -> None:
@@ -117,29 +155,15 @@ def stray_final_mark(fields: Fields, work: Work) -> None:
 def _may_be_french(fields: Fields, work: Work, text: str) -> bool:
     named = named_languages(value_of(fields, "hyphenation") or value_of(fields, "language"))
     tags = (work.settings.language, *named)
-    return any(is_same_language(tag, "fr") for tag in tags) or may_be_foreign(text)
-
-
-def citation_as_journal(fields: Fields, work: Work) -> None:
-    """Mendeley's ``journal={Rings 2019, Vol. 11, Page 866}``; ADS's ``Rings, Vol. 6, p. 4``."""
-    journal = value_of(fields, "journal")
-    if "Vol." in journal and "volume" in fields:
-        place = r"(?: [0-9]{4},?|,) Vol\.[ ~][0-9]+, (?:Pages?|pp?\.)[ ~].*"
-        put_value(fields, "journal", re.sub(place, "", journal))
-
-
-def inverted_name(fields: Fields, work: Work) -> None:
-    """The IEEE's ``journal={Rings, IEEE Transactions on}`` is "IEEE Transactions on Rings"."""
-    for name in ("journal", "booktitle"):
-        value = value_of(fields, name)
-        if found := value.endswith(" on") and _INVERTED_NAME.fullmatch(value):
-            put_value(fields, name, f"{found[2]} {found[1]}")
+    is_in_doubt = is_same_language(work.settings.language, "en") and may_be_foreign(text)
+    return is_in_doubt or any(is_same_language(tag, "fr") for tag in tags)
 
 
 def named_language(fields: Fields, work: Work) -> None:
     """``language={en}`` says nothing in an English document; ``language={de}`` is "German"."""
     typed, language = value_of(fields, "language"), work.settings.language
-    tags = named_languages(_NAMED_IN_FRENCH.get(typed, typed))
+    bare = re.sub(r'^"|"$| \([A-Z][\w ]+\)$', "", typed)  # English (US)
+    tags = named_languages(_NAMED_IN_FRENCH.get(bare, bare))
     if not tags:
         return
     fields.setdefault("hyphenation", [Field("hyphenation", tags[0])])

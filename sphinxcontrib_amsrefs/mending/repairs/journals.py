@@ -1,0 +1,47 @@
+"""Repairs of a journal's name, as indexes and catalogs write it."""
+
+from __future__ import annotations
+
+import re
+
+from ...model.works import Fields, Work, put_value, value_of
+from .draft import MEETING, REMARK
+
+_INVERTED_NAME = re.compile(
+    r"([^{}.]+?),(?: [0-9]{4}\.)? (IEEE|IET|[^{},.]* "
+    r"(?:Conference|Congress|Journal|Symposium|Transactions|Workshop) o[fn])"
+)
+_PLACE_IN_CATALOG = re.compile(r" \([A-Z][\w. ]+, [A-Z][\w.]+(?: ?: [0-9]{4})?\)$")
+
+
+def citation_as_journal(fields: Fields, work: Work) -> None:
+    """Mendeley's ``journal={Rings 2019, Vol. 11, Page 866}``; ADS's ``Rings, Vol. 6, p. 4``."""
+    journal = value_of(fields, "journal")
+    if "Vol." in journal and "volume" in fields:
+        place = r"(?: [0-9]{4},?|,) Vol\.[ ~][0-9]+, (?:Pages?|pp?\.)[ ~].*"
+        put_value(fields, "journal", re.sub(place, "", journal))
+
+
+def inverted_name(fields: Fields, work: Work) -> None:
+    """The IEEE's ``journal={Rings, IEEE Transactions on}`` is "IEEE Transactions on Rings"."""
+    for name in ("journal", "booktitle"):
+        value = value_of(fields, name)
+        is_short = name == "journal" and value.endswith((", IEEE", ", IET"))
+        is_inverted = value.endswith((" on", " of")) or (is_short and not MEETING.search(value))
+        if found := is_inverted and _INVERTED_NAME.fullmatch(value):
+            put_value(fields, name, f"{found[2]} {found[1]}")
+
+
+def place_in_catalog(fields: Fields, work: Work) -> None:
+    """PubMed's ``journal={Rings (New York, N.Y.)}`` tells it from a namesake."""
+    journal = value_of(fields, "journal")
+    if work.entry.record and journal.endswith(")") and not re.search("Proc|Conf|Symp", journal):
+        put_value(fields, "journal", _PLACE_IN_CATALOG.sub("", journal))
+
+
+def name_in_lower_case(fields: Fields, work: Work) -> None:
+    """Google Scholar's ``journal={nature}``. A shorter word may be an abbreviation."""
+    for name in ("journal", "publisher") if work.entry.record else ():
+        value = value_of(fields, name)
+        if re.fullmatch("[a-z]{6,}", value) and not REMARK.search(value):
+            put_value(fields, name, value.capitalize())
