@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ...model.languages import is_english, is_same_language
 from ..capitals.bibtex import sentence_case
 from ..capitals.languages import looks_english, may_be_foreign
@@ -12,6 +14,7 @@ from .manuals import MANUALS
 
 _OWN_TITLES = ("title", "subtitle")
 _QUOTED_BY_IEEE = ("report", "techreport", "thesis")
+_ENGLISH_PUBLISHER = re.compile(r"\b(?:books|media|press|publi[cs]\w+|society|sons|university)\b")
 _BODIES = ("author", "organization", "institution", "publisher", "collaboration")
 
 
@@ -33,7 +36,7 @@ def title_case_names(draft: Draft) -> None:
     """``journal={Tree science}`` and ``journal={TREE SCIENCE}`` are "Tree Science"."""
     values = draft.values
     for name in values.keys() & _in_title_case(draft):
-        value = quiet_name(values[name]) if name not in _OWN_TITLES else values[name]
+        value = quiet_name(values[name]) if name in ("journal", "booktitle") else values[name]
         # An abbreviation of amsrefs starts in lower case, and so does "npj Rings".
         if _is_plain_english(draft, name) and not (value[:1].islower() or REMARK.search(value)):
             value = in_title_case(value.replace("?:", "?"))
@@ -53,6 +56,8 @@ def _in_title_case(draft: Draft) -> list[str]:
     if style not in ("ams", *MANUALS) or draft.settings.keep_title_case:
         return []
     names = ["journal"]
+    if _ENGLISH_PUBLISHER.search(draft.values.get("publisher", "")):
+        names.append("publisher")
     if style == "ieee" or draft.type == "inproceedings":
         names.append("booktitle")
     if style == "ieee" and draft.has_title_of_book and draft.type not in _QUOTED_BY_IEEE:

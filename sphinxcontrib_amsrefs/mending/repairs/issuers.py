@@ -13,6 +13,7 @@ from .draft import BOOKS, ISSUERS
 from .manuals import follows_manual
 from .text import final_period
 
+_REPORT_AND_ISSUER = re.compile(r"Tech(?:nical|\.) [Rr]ep(?:ort|\.)(?: ([\w/-]*[0-9]))?, (.+)")
 _SHORT_MEETING = re.compile(r"\S+(?: \S+)? ?(?:['’] ?[0-9]{2}|(?:19|20)[0-9]{2})\}?")
 
 
@@ -25,11 +26,36 @@ def repeated_publisher(fields: Fields, work: Work) -> None:
             fields.pop("institution", None)
 
 
+def meeting_as_publisher(fields: Fields, work: Work) -> None:
+    """A paper's ``booktitle={Ring Days}, publisher={Ring Days}``."""
+    if work.entry.record and value_of(fields, "publisher") == value_of(fields, "booktitle"):
+        fields.pop("publisher", None)
+
+
 def unknown_issuer(fields: Fields, work: Work) -> None:
-    """A library catalog's ``publisher={s.n.}, address={[S.l.]}`` say that there is none."""
-    for name in ("publisher", "address", "location") if work.entry.record else ():
-        if re.fullmatch(r"(?i)[{[]*s\. ?[ln]\.?[]}]*", value_of(fields, name)):
+    """A library catalog's ``publisher={s.n.}, address={[S.l.]}`` say that there is none.
+
+    Google Scholar's ``publisher={Citeseer}`` only says where it found a copy.
+    """
+    for name in (*ISSUERS, "address", "location") if work.entry.record else ():
+        if re.fullmatch(r"(?i)[{[]*s\. ?[ln]\.?[]}]*|citeseer", value_of(fields, name)):
             del fields[name]
+
+
+def lowered_acronym(fields: Fields, work: Work) -> None:
+    """Google Scholar's ``organization={Ieee}``."""
+    for name in ISSUERS if work.entry.record else ():
+        if value_of(fields, name) in ("Acm", "Ieee", "Pmlr", "Siam", "Spie"):
+            put_value(fields, name, value_of(fields, name).upper())
+
+
+def report_in_issuer(fields: Fields, work: Work) -> None:
+    """Google Scholar's ``institution={Technical Report 7, Larch University}``."""
+    for name in ISSUERS if work.type in ("report", "techreport") and work.entry.record else ():
+        found = _REPORT_AND_ISSUER.fullmatch(value_of(fields, name))
+        if found and not (found[1] and "number" in fields):
+            put_value(fields, name, found[2])
+            put_value(fields, "number", found[1] or value_of(fields, "number"))
 
 
 def school_as_publisher(fields: Fields, work: Work) -> None:
@@ -58,7 +84,7 @@ def collaboration(fields: Fields, work: Work) -> None:
     """INSPIRE's ``collaboration={ATLAS}`` is the author, if nobody else is."""
     _ = work.style.translate
     name = value_of(fields, "collaboration")
-    if work.style.prints(work.type, "collaboration"):
+    if work.style.prints(work.type, "collaboration") and not follows_manual(work):
         return
     authors = " ".join(author.value for author in fields.get("author", ()))
     if word_set(name) <= word_set(authors):
@@ -79,9 +105,10 @@ def how_published(fields: Fields, work: Work) -> None:
 
 def name_of_site(fields: Fields, work: Work) -> None:
     """A web page's ``organization={Larch News}`` belongs after its title, and not in a note."""
-    is_placed = work.style.prints(work.type, "organization") or "titleaddon" in fields
+    name = "organization" if "organization" in fields else "publisher"
+    is_placed = work.style.prints(work.type, name) or "titleaddon" in fields
     if work.type == "webpage" and work.settings.style == "ams" and not is_placed:
-        put_value(fields, "titleaddon", fields.pop("organization")[-1].value)
+        put_value(fields, "titleaddon", fields.pop(name)[-1].value)
 
 
 def meeting_as_series(fields: Fields, work: Work) -> None:

@@ -40,6 +40,20 @@ def title_as_chapter(draft: Draft) -> None:
         values["booktitle"], values["title"] = values["title"], values.pop("chapter")
 
 
+def chapter_in_title(draft: Draft) -> None:
+    """ScienceDirect's ``title={Chapter 7 - Thin sets}``."""
+    found = re.fullmatch(r"(?i)(?:chapter )?([0-9]{1,2}) - (\D.+)", draft.values["title"])
+    if found and draft.type == "incollection" and "chapter" not in draft.values:
+        draft.values["chapter"], draft.values["title"] = found.groups()
+
+
+def article_as_paper(fields: Fields, work: Work) -> None:
+    """An ``@inproceedings`` with ``journal={Acta}, volume=3, number=2`` and no ``booktitle``."""
+    is_in_issue = fields.keys() >= {"volume", "number"} and "booktitle" not in fields
+    if work.type == "inproceedings" and is_in_issue and follows_manual(work):
+        work.type = "article"
+
+
 def journal_of_paper(fields: Fields, work: Work) -> None:
     """The ``journal={Notes}`` of a paper in a book is that book, or else its series."""
     if work.type in ("inproceedings", "incollection") and follows_manual(work):

@@ -77,7 +77,7 @@ def _define_names(style: Style) -> None:
         return f"{{{comma}{inverted}{{}}{{#1}}{{{after}}}}}"
 
     for name, body in {
-        "PrintAuthors": leading(""),
+        "PrintAuthors": leading(either("collaboration", "", r" (\BibField{collaboration})\@").text),
         "PrintEditorsA": leading(rf" ({editors})\@"),
         "PrintTranslatorsA": leading(rf" ({_('Trans.')})\@"),
         "PrintEditorsB": direct + f"{{}}{{#1}}{{, {editors}}}",
@@ -134,12 +134,14 @@ def _define_parts(style: Style) -> None:
     style.define("thesisdetails", thesis)
     style.define("onlinethesisdetails", thesis, Row(",", " ", "organization"))
     style.define("versiondetails", version, *edition)
+    numbered = Row(",", rf" {group('reportdetails').text}\@gobble", "number")
+    style.define("otherdetails", version, *edition, numbered)
     style.define(
         "proceedingsdetails",
         Row("", r"\emph", "booktitle"),
         Row(",", r" \emph", "volume"),
         _ISSUE,
-        Row(",", " ", "pages"),
+        first_of("locators", mark(",")),
     )
 
 
@@ -224,12 +226,7 @@ def _define_whole_works(style: Style) -> None:
         Row(".", " ", "note"),
     )
     version = _details("versiondetails")
-    define(
-        "miscellaneous",
-        [version, when("number", _details("reportdetails"))],
-        *source,
-        date=_FULL_DATE,
-    )
+    define("miscellaneous", [_details("otherdetails")], *source, date=_FULL_DATE)
     define("webpage", (), *source, date=_FULL_DATE)
     for name, kind in (("software", _("Computer software")), ("dataset", _("Data set"))):
         define(name, [version, Row("", f" [{kind}]", ALWAYS)], *source)

@@ -6,7 +6,7 @@ from ...model.style import ALWAYS, Row, Style
 from .. import rules
 from .shared import define_basics, define_type, either, first_of, group, mark, unless, when
 
-_LEADERS = Row("", r"\PrintPrimary", ALWAYS)
+_LEADERS = Row("", r"\PrintPrimary", ALWAYS), Row("", r" \parenthesize", "collaboration")
 _QUOTED_TITLE = Row(",", r" \bibquotes{\PrintFields{titles}{}{}}\@gobble", "title")
 _ITALIC_TITLE = Row(",", r" \emph{\PrintFields{titles}{}{}}\@gobble", "title")
 _YEAR = Row(",", r" \PrintYear", "date")
@@ -104,8 +104,9 @@ def _define_types(style: Style) -> None:
     _ = style.translate
 
     def define(name: str, *rows: Row) -> None:
-        define_type(style, name, _LEADERS, *rows, first_of("links"))
+        define_type(style, name, *_LEADERS, *rows, first_of("links"))
 
+    ending = unless("pages", first_of("locators", mark(","))), Row(",", " ", "status")
     define(
         "article",
         _QUOTED_TITLE,
@@ -116,8 +117,7 @@ def _define_types(style: Style) -> None:
         _PAGES,
         when("entrysubtype", _DAY),  # a newspaper or a magazine
         unless("entrysubtype", _MONTH_AND_YEAR),
-        unless("pages", first_of("locators", mark(","))),
-        Row(",", " ", "status"),
+        *ending,
     )
     series = when("series", group("bookseries", " (", r")\@"))
     editors = Row(",", r" \PrintEditorsA", "editor")
@@ -151,7 +151,8 @@ def _define_types(style: Style) -> None:
     at_venue = either("booktitle", "", group("venuedetails", mark(",")).text).text
     # Where the meeting was takes the place of where its publisher is.
     venue = either("venue", _imprint(".").text, at_venue)
-    define("inproceedings", *start, _OWN_VOLUME, issue, editors, venue, _MONTH_AND_YEAR, _PAGES)
+    paper = *start, _OWN_VOLUME, issue, editors, venue, _MONTH_AND_YEAR, _PAGES
+    define("inproceedings", *paper, *ending)
     style.alias("proceedings.article", "inproceedings")
     issuer = first_of("issuers", mark(",")), Row(",", " ", "address")
     define("thesis", _QUOTED_TITLE, Row(",", r" \PrintThesisType", "type"), *issuer, _YEAR)
@@ -165,8 +166,10 @@ def _define_types(style: Style) -> None:
     site = Row(",", " ", "titleaddon"), Row(",", " ", "howpublished")
     source = *site, Row(",", r" \emph", "journal"), meeting, *issuer
     note = Row(",", " ", "note")
-    numbered = when("number", Row(",", " ", "type")), Row(",", r" \issuetext", "number")
-    define("miscellaneous", _QUOTED_TITLE, version, *source, *numbered, _MONTH_AND_YEAR, note)
+    numbered = _VOLUME, when("number", Row(",", " ", "type")), Row(",", r" \issuetext", "number")
+    define(
+        "miscellaneous", _QUOTED_TITLE, version, _EDITION, *source, *numbered, _MONTH_AND_YEAR, note
+    )
     style.alias("webpage", "miscellaneous")
     style.alias("software", "miscellaneous")
     unpublished = unless("note", Row(",", f" {_('unpublished')}", ALWAYS))

@@ -50,6 +50,7 @@ def define_basics(style: Style) -> None:
     _ = style.translate
     for name in (
         "articleno",
+        "collaboration",
         "eid",
         "titleaddon",
         "venue",
