@@ -226,3 +226,21 @@ def test_what_is_the_surname(printed, typed, shown):
     assert (
         printed.record(f"author={{{typed}}}, year=2000", "book", style="apa") == f"{shown} (2000)."
     )
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("{Oak, A.} and {van Elm, B.-C.}", "A. Oak and B.-C. van Elm"),
+        ("{A}.{B}. Oak", "A. B. Oak"),
+        ("{Larch, S.A.}", "Larch, S.A."),
+        ("Larch Ltd.", "Larch Ltd."),
+        ("Larch Foundation and Teak Team", "Larch Foundation and Teak Team"),
+    ],
+)
+def test_braced_people_and_unbraced_bodies(printed, typed, shown):
+    assert printed.record(f"author={{{typed}}}, title={{T}}", style="ieee") == f"{shown}, “T.”"
+
+
+def test_a_name_of_empty_braces_is_nobody(printed):
+    assert printed.record("author={{}, {}}, title={T}", "book", style="apa") == "T. (n.d.)."

@@ -26,7 +26,7 @@ _MORE_PEOPLE = re.compile(
     r"|(?<=and )(?:others\.|al\.|et, a\. ?l\.|al\.?, et))$"
 )
 _BRACED_PERSON = re.compile(
-    r"\{([^ ,]+, (?!S\. [AL]\.\})(?:[A-Z][a-z]+ )?[A-Z]\.(?:[ -][A-Z]\.)+)\}"
+    r"\{((?:[a-z]{2,3} )*[^ ,]+, (?!S\. ?[AL]\.\})(?:[A-Z][a-z]+ )?[A-Z]\.(?:[ -]?[A-Z]\.)*)\}"
 )
 
 
@@ -104,13 +104,14 @@ def _without_strays(names: str) -> str:
     names = " and ".join(split_outside_braces(names, r" ?\\and\b ?| and\\ "))
     first, *rest = split_outside_braces(names, r",? (?:and )?(?:\.\.\.|…) ")
     names = f"{first} et al." if rest else _MORE_PEOPLE.sub(f" and {OTHERS}", names)
-    return names.removesuffix(" and")
+    return names.removesuffix(" and") if names.strip("{}, ") else ""
 
 
 def _without_idle_braces(names: str) -> str:
     """Citavi's ``{Oak, A. B. C.}``, and ``{Oak, Ada and Elm, Bo}``, are no organizations."""
     if "{" not in names:
         return names
+    names = re.sub(r"(?<![^ .~-])\{([A-Z])\}(?=\.)", r"\1", names)  # {A}.{B}. Oak
     if names.startswith("{") and group_end(names, 0) == len(names):
         people = parted_at_and(names[1:-1])
         if len(people) > 1 and all(re.fullmatch("[^ ,]+, [^,]+", one) for one in people):

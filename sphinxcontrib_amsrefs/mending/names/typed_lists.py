@@ -33,6 +33,13 @@ _ORGANIZATION = re.compile(
     r"|Ltd|Ministry|Nations|Network|Observatory|Office|Organi[sz]ation|Panel|Program(?:me)?"
     r"|Project|Services?|Society|Survey|Systems|Team|Technologies|Union|University)\b"
 )
+#: Those of these words that nobody has for a surname.
+_NO_SURNAMES = frozenset(
+    """Agency Association Collaboration Commission Committee Community Consortium Contributors
+    Corporation Developers Foundation GmbH Group Inc Institute LLC Laboratories Laboratory Ltd
+    Nations Organization Project Society Systems Team Technologies University contributors
+    developers""".split()
+)
 _COMPANY_FORMS = re.compile(r"(?:Inc|Ltd|LLC|GmbH|Corp)\.?")
 #: Capitals at the end of a name that are more likely a family name or a firm's than initials.
 _NO_INITIALS = frozenset(
@@ -91,8 +98,8 @@ def may_be_organization(name: str) -> bool:
 def is_organization(name: str) -> bool:
     """``European Forest Council`` is one, while ``Ada B. Council`` may be a person."""
     first, *rest = name.split(" ")
-    if name.endswith((" Collaboration", " Consortium", " Corporation", " GmbH")):
-        return may_be_organization(name)  # nobody has such a surname
+    if rest and rest[-1].rstrip(".") in _NO_SURNAMES:
+        return may_be_organization(name)
     is_personal = len(rest) < 2 or "." in name or first in GIVEN_NAMES or len(rest[0]) == 1
     return not is_personal and may_be_organization(name)
 
