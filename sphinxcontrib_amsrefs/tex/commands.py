@@ -78,7 +78,7 @@ _font(_with(family=""), "textrm", "rmfamily")
 _font(_with(family="sans"), "textsf", "sffamily")
 _font(_with(family="typewriter"), "texttt", "ttfamily")
 _font(_with(underline=True), "underline uline")
-_font(_with(script="super"), "textsuperscript tsup romsup asup etalchar")
+_font(_with(script="super"), "textsuperscript up tsup romsup asup etalchar")
 _font(_with(script="sub"), "textsubscript tsub")
 _font(_only(), "textnormal", "rm normalfont")
 _font(_only(italic=True, upright=False), "", "it sl")
@@ -200,7 +200,7 @@ def _enclosing(names: str, opening: str, closing: str) -> None:
         setter.write(closing)
 
 
-_enclosing("qq enquote mkbibquote", "“", "”")
+_enclosing("qq enquote textquote mkbibquote", "“", "”")
 _enclosing("q", "‘", "’")
 _enclosing("lara", "⟨", "⟩")
 _enclosing("parenthesize mkbibparens", "(", ")")

@@ -44,6 +44,7 @@ SYMBOLS = (
     textquestiondown ¿  textexclamdown ¡  textbullet •  textperiodcentered ·  textdegree °
     textvisiblespace ␣  textlangle ⟨  textrangle ⟩  textprime ′  textasteriskcentered ∗
     guillemotleft «  guillemotright »  guillemetleft «  guillemetright »  glqq „  grqq “
+    glq ‚  grq ‘  flqq «  frqq »  flq ‹  frq ›  dq "
     ndash –  mdash —  qd ¿  xd ¡  ldq “  rdq ”  lsq ‘  rsq ’  bul •  vsp ␣  pdc ·  vrt |
     cir ^  til ~  bsl \  tprime ′  polishendash –  dywiz -  hyphen -  textsection §
     less <  greater >  bibrangedash –  bibdatedash –  adddot .  addperiod .  addcomma ,  addcolon :

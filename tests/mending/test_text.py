@@ -65,3 +65,9 @@ def test_a_space_before_a_colon_in_german(printed):
 @pytest.mark.parametrize("language", ["English (US)", '"en-US"'])
 def test_english_with_its_region(printed, language):
     assert printed.record(f"title={{T}}, language={{{language}}}", "book") == "T."
+
+
+def test_the_quotes_and_superscripts_of_babel(printed):
+    title = r"title={On \glq{}a\grq{}, \frqq{}b\flqq{}, \textquote{c} and 1\up{er}}"
+    assert printed.record(title) == "On ‚a‘, »b«, “c” and 1er."
+    assert printed.problems == []
