@@ -196,3 +196,28 @@ def test_places_bodies_and_slips(printed, typed, fields, shown):
 def test_an_english_journal_gets_its_capitals_in_another_document(printed):
     fields = "title={The Rings of Old Trees}, journal={Journal of rings}"
     assert printed.record(fields, language="de") == "The Rings of Old Trees, Journal of Rings."
+
+
+@pytest.mark.parametrize(
+    ("typed", "url", "shown"),
+    [
+        ("The Larch Engine Manual", "https://docs.larchengine.com/a", "The Larch Engine manual"),
+        ("The Larch Programming Guide", "https://larch-lang.org", "The Larch programming guide"),
+        ("Apache Larch Tutorial", "https://larch.apache.org/", "Apache Larch tutorial"),
+        ("Fast Thin Rings", "https://github.com/oak/thin-rings", "Fast Thin Rings"),
+        ("Green Energy Basics", "https://www.energy.gov/a", "Green energy basics"),
+        ("Ship of Teak", "https://en.wikipedia.org/wiki/Ship_of_Teak", "Ship of Teak"),
+    ],
+)
+def test_a_name_that_the_address_spells(printed, typed, url, shown):
+    assert printed.record(f"title={{{typed}}}, url={{{url}}}", "online").startswith(f"{shown},")
+
+
+def test_the_address_of_a_paper_is_no_evidence(printed):
+    entry = printed.record("title={Open Science Today}, url={https://science.org/a}")
+    assert entry.startswith("Open science today")
+
+
+def test_an_apostrophe_that_is_a_command(printed):
+    title = r"title={Why We{\textquoteright}re Using Teak{\textquoteright}s Lemma}"
+    assert printed.record(title) == "Why we’re using Teak’s lemma."

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterator, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from ..names.given_names import GIVEN_NAMES
 from .small_words import SMALL_WORDS
@@ -12,6 +13,11 @@ from .words import Word, spelling_of, words_of
 
 _LONGEST_ABSTRACT = 20_000
 _SENTENCE_GOES_ON = re.compile(r"[,;]?[ ~(\[/–-]+[`“‘\"]*")
+#: A repository, a project at a host of projects, or a domain. A government's is a common word.
+_SITE = re.compile(
+    r"://(?:github\.com/[^/]+/([\w-]+)/?(?:[} ]|$)|([\w-]+)\.(?:apache\.org|readthedocs\.io)"
+    r"|(?:[\w-]+\.)*?([\w-]+?)(?:-lang)?\.(?:com|org|io|net|dev|ai)\b)"
+)
 _PARTICLES = frozenset("da de del den der di du la le ten ter van von".split())
 _HONORIFICS = frozenset("Dame Dr Lady Lord Prof Professor Sir".split())
 _MOST_WORDS_IN_A_NAME = 5
@@ -25,11 +31,26 @@ _AFTER_KNOWN_PLACES = _AFTER_PLACES.union(
 _LEADS_TO_PLACE = frozenset("across along around at from in near of on".split())
 
 
-def evident_names(words: Sequence[Word], abstract: str, bodies: Sequence[str]) -> dict[int, str]:
+class Evidence(NamedTuple):
+    """What a record says beside its title."""
+
+    abstract: str = ""
+    bodies: Sequence[str] = ()  #: Those that wrote or issued the work.
+    address: str = ""  #: Text with the address of a web page or a program.
+
+
+def evident_names(words: Sequence[Word], evidence: Evidence) -> dict[int, str]:
     """The spelling of each such word, by its index."""
-    by_form = (*_spelled_by_acronyms(words), *_in_a_persons_name(words), *_introduced(words))
+    folded = [word.spelling.lower() for word in words]
+    by_form = (
+        *_spelled_by_acronyms(words),
+        *_in_a_persons_name(words),
+        *_introduced(words),
+        *_spelled_by_address(folded, evidence.address),
+    )
     found = {index: words[index].text.capitalize() for index in by_form}
-    return found | _from_bodies(words, bodies) | _from_abstract(words, abstract)
+    found |= _from_bodies(folded, evidence.bodies)
+    return found | _from_abstract(words, evidence.abstract) if evidence.abstract else found
 
 
 def places_beside(words: Sequence[Word], known: Container[int]) -> dict[int, str]:
@@ -73,17 +94,27 @@ def _is_common(word: str) -> bool:
     return word.endswith(("al", "ed", "ent", "er", "ic", "ing", "ion", "ity", "ogy", "s"))
 
 
-def _from_bodies(words: Sequence[Word], bodies: Sequence[str]) -> dict[int, str]:
+def _from_bodies(folded: list[str], bodies: Sequence[str]) -> dict[int, str]:
     """Those that spell the whole name of the work's own author or publisher."""
-    folded = [word.spelling.lower() for word in words]
     found: dict[int, str] = {}
     for body in bodies:
         name = re.findall(r"\w+", spelling_of(body))
         wanted = [part.lower() for part in name]
-        for start in range(len(words)) if name else ():
-            if folded[start : start + len(name)] == wanted:
+        for start, word in enumerate(folded) if name else ():
+            if word == wanted[0] and folded[start : start + len(name)] == wanted:
                 found.update((n, part) for n, part in enumerate(name, start) if not part.islower())
     return found
+
+
+def _spelled_by_address(folded: list[str], address: str) -> Iterator[int]:
+    """Those that spell the site or the repository, as "Larch Engine" does at larchengine.com."""
+    site = _SITE.search(address)
+    name = re.sub(r"[\W_]", "", site[site.lastindex or 0]).lower() if site else ""
+    for start in range(len(folded)) if name else ():
+        joined = list(accumulate(folded[start : start + _MOST_WORDS_IN_A_NAME]))
+        if name in joined:
+            spelling = range(start, start + joined.index(name) + 1)
+            yield from (index for index in spelling if folded[index] not in SMALL_WORDS)
 
 
 def _from_abstract(words: Sequence[Word], abstract: str) -> dict[int, str]:
@@ -117,8 +148,10 @@ def _has_capital(word: Word) -> bool:
 def _spelled_by_acronyms(words: Sequence[Word]) -> Iterator[int]:
     """Those before an acronym in brackets, as in "World Register of Trees (WRT)"."""
     for end, word in enumerate(words):
+        if not word.gap.endswith(("(", "[")):
+            continue
         letters = [letter for letter in word.spelling if letter.isupper()]
-        if len(letters) < 2 or not word.gap.endswith(("(", "[")):
+        if len(letters) < 2:
             continue
         spelled = []
         for index in reversed(range(end)):

@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from .evidence import evident_names, places_beside
+from .evidence import Evidence, evident_names, places_beside
 from .small_words import OFTEN_SMALL, SMALL_WORDS
 from .words import ACCENT, Word, spelling_of, words_of
 
@@ -45,13 +45,11 @@ class _NameTable(NamedTuple):
     phrases: dict[str, list[tuple[str, ...]]]
 
 
-def careful_sentence_case(
-    title: str, proper_names: frozenset[str], abstract: str = "", bodies: Sequence[str] = ()
-) -> str:
+def careful_sentence_case(title: str, proper_names: frozenset[str], evidence: Evidence) -> str:
     """The title in sentence case, sparing acronyms, numerals, names and all that is braced.
 
     A title that is in sentence case already is returned as it is. ``proper_names`` are
-    added to those of ``propernames.txt``. ``bodies`` are those that wrote or issued the work.
+    added to those of ``propernames.txt``.
     """
     if title[1:] == title[1:].lower():
         return title
@@ -62,7 +60,7 @@ def careful_sentence_case(
     small = list(_small_against_title_case(words))
     if not shouted and _is_in_sentence_case(words, small, names):
         return title
-    evident = evident_names(words, abstract, bodies)
+    evident = evident_names(words, evidence)
     evident |= places_beside(words, names)
     if not shouted:
         genera = [index - 1 for index in small if _LATIN_EPITHET.fullmatch(words[index].text)]

@@ -24,7 +24,7 @@ def initial_capitals(title: str) -> str:
     words = split_outside_braces(re.sub(FORMULA, r"{\g<0>}", title), " ")
     for index, word in enumerate(words):
         inside = 0 < index < len(words) - 1 and not words[index - 1].endswith((":", "?", "--"))
-        if not (inside and word.rstrip(",") in ALWAYS_SMALL):
+        if not (inside and word.strip("(,") in ALWAYS_SMALL):
             first, *rest = split_outside_braces(word, "-")
             rest = [part if part in ALWAYS_SMALL else _capitalised(part) for part in rest]
             words[index] = "-".join([_capitalised(first), *rest])

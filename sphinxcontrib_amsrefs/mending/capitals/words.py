@@ -11,12 +11,12 @@ from ...tex.symbols import ACCENTS, LETTERS, base_letters
 
 ACCENT = r"""\\(?:[`'^"~=.]|[bcdHkrtuv](?![A-Za-z]) ?)"""
 _LETTER_COMMANDS = "|".join(name[1:] for name in LETTERS)
-_DASH_COMMAND = r"\\(?:[mn]dash|texte[mn]dash)\b"
-#: Other ways to type a dash or a hyphen.
-_DASH = re.compile(rf"\{{{_DASH_COMMAND}\}}|{_DASH_COMMAND}(?:\{{\}}| )?|[‐‑]")
+_MARK_COMMAND = r"\\(?:[mn]dash|texte[mn]dash|textquoteright|textquotesingle)\b"
+#: Other ways to type a dash, a hyphen or an apostrophe.
+_MARK = re.compile(rf"\{{{_MARK_COMMAND}\}}|{_MARK_COMMAND}(?:\{{\}}| )?|[‐‑]")
 # What stays as typed, what belongs to a word, and what stands between words.
 _PIECE = re.compile(
-    rf"{_DASH.pattern}"
+    rf"{_MARK.pattern}"
     rf"|(?P<kept>{FORMULA}|(?:https?://|www\.)[^ {{}}]+)"
     rf"|(?P<letters>(?:[^\W_]+|{ACCENT}|\\(?:{_LETTER_COMMANDS})(?![A-Za-z]) ?)+)"
     r"|(?P<group>\{)|(?P<command>\\[A-Za-z]+)|\\.|."
@@ -29,7 +29,7 @@ _NO_BRACES = str.maketrans("", "", "{}")
 class Word(NamedTuple):
     """One word of a title."""
 
-    gap: str  #: What stands between it and the word before, with dashes as characters.
+    gap: str  #: What stands between it and the word before, with its marks as characters.
     text: str
     spelling: str  #: Its letters, without TeX and accents.
     is_fixed: bool = False  #: A formula, a command, an address or something in braces.
@@ -76,10 +76,11 @@ def spelling_of(text: str) -> str:
     return base_letters(re.sub(r"\\[A-Za-z]+ ?|\\.", letters, text)).translate(_NO_BRACES)
 
 
-def _as_character(dash: re.Match[str]) -> str:
-    return "—" if "mdash" in dash[0] else "–" if "ndash" in dash[0] else "-"
+def _as_character(mark: re.Match[str]) -> str:
+    characters = {"mdash": "—", "ndash": "–", "quote": "’"}
+    return next((one for name, one in characters.items() if name in mark[0]), "-")
 
 
 def _word(typed_gap: str, text: str, is_fixed: bool) -> Word:
-    gap = _DASH.sub(_as_character, typed_gap)
+    gap = _MARK.sub(_as_character, typed_gap)
     return Word(gap, text, spelling_of(text), is_fixed, typed_gap)

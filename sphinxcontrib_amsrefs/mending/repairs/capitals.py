@@ -6,6 +6,7 @@ import re
 
 from ...model.languages import is_english, is_same_language
 from ..capitals.bibtex import sentence_case
+from ..capitals.evidence import Evidence
 from ..capitals.languages import looks_english, may_be_foreign
 from ..capitals.sentence_case import careful_sentence_case
 from ..capitals.title_case import in_title_case, quiet_name, with_subtitle_capital
@@ -23,13 +24,24 @@ def sentence_case_titles(draft: Draft) -> None:
     values, settings = draft.values, draft.settings
     for name in filter(values.__contains__, _titles_to_lower(draft)):
         if settings.complete:
-            abstract = values.get("abstract", "")
-            bodies = [values[field] for field in _BODIES if field in values]
             values[name] = careful_sentence_case(
-                values[name], settings.proper_names, abstract, bodies
+                values[name], settings.proper_names, _evidence(draft)
             )
         else:
             values[name] = sentence_case(values[name])
+
+
+def _evidence(draft: Draft) -> Evidence:
+    values = draft.values
+    bodies = [values[field] for field in _BODIES if field in values]
+    return Evidence(values.get("abstract", ""), bodies, _web_address(draft))
+
+
+def _web_address(draft: Draft) -> str:
+    """Where a web page or a program is. That of a paper would name its publisher."""
+    if draft.type not in ("webpage", "misc", "manual"):
+        return ""
+    return draft.values.get("url") or draft.values.get("howpublished", "")
 
 
 def title_case_names(draft: Draft) -> None:
@@ -82,9 +94,9 @@ def _titles_to_lower(draft: Draft) -> tuple[str, ...]:
         return ()
     if not settings.complete:
         return _OWN_TITLES if settings.keep_book_titles else TITLE_FIELDS
-    if not _is_in_english(draft) or (
-        draft.type == "proceedings" and _names_meeting(draft, "title")
-    ):
+    is_name = draft.type == "proceedings" and _names_meeting(draft, "title")
+    is_lowered = "wikipedia.org/" in _web_address(draft)  # whose titles are in sentence case
+    if is_name or is_lowered or not _is_in_english(draft):
         return ()
     is_chapter = draft.type == "incollection" and not _names_meeting(draft, "booktitle")
     return TITLE_FIELDS if settings.style == "apa" and is_chapter else _OWN_TITLES
