@@ -55,16 +55,21 @@ _SCRIPT = re.compile(rf"{_UNTOUCHED}|([_^])\{{([^{{}}$]{{1,12}})\}}")
 # Between single letters or numbers, a hyphen may be a minus.
 _SPACED_HYPHEN = re.compile(
     rf"{_UNTOUCHED}|(?:(?<=[^\W\d][^\W\d])|(?<=[0-9)?}}]))( - )"
-    r"(?=\{*(?:[^\W\d]{2}|[Aa] |[IVX]+\. |[0-9]{4} [A-Z]))"
+    r"(?=\{*(?:[^\W\d]{2}|[Aa] |[IVX]+\. |[0-9]+(?:st|nd|rd|th)? \{?[A-Z]))"
 )
+#: UTF-8 that some program on the way took for Windows-1252.
+_MISREAD_UTF8 = re.compile("[ÂÃ][¡-¿]|Ã[Ÿ–œ„‰]|â€[“”˜™œ]")
 # A quote after a backslash is an accent.
-_SUSPECT = re.compile(r"""[<&]|[_^]\{|-(?<= -) |["'](?<!\\.)|\\(?:less|textless|raisebox|i[a-z])""")
+_SUSPECT = re.compile(
+    r"""[<&ÂÃâ]|[_^]\{|-(?<= -) |["'](?<!\\.)|\\(?:less|textless|raisebox|i[a-z])"""
+)
 
 
 def from_web(text: str) -> str:
     """The text with HTML's fonts and characters, and typewriter quotes, as TeX has them."""
     if not _SUSPECT.search(text):
         return text
+    text = _MISREAD_UTF8.sub(lambda found: found[0].encode("cp1252").decode(), text)
     if "math>" in text:
         text = with_formulas(text)
     if r"\raisebox" in text:  # ADS writes "about" so

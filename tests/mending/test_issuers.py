@@ -69,3 +69,65 @@ def test_apa_and_ieee_lose_nothing_that_places_a_work(printed, kind, fields, apa
 def test_the_number_of_a_chapter_in_its_title(printed):
     fields = "title={Chapter 7 - Thin Sets}, booktitle={Rings}"
     assert printed.record(fields, "incollection", style="ieee") == "“Thin sets,” in Rings, ch. 7."
+
+
+@pytest.mark.parametrize(
+    ("typed", "more", "shown"),
+    [
+        ("Larch, New York", "", "New York: Larch"),
+        ("Larch, Inc., Oakby, MA", "", "Oakby, MA: Larch, Inc."),
+        ("Larch Press, Oakby, N.J.", "", "Oakby, N.J.: Larch Press"),
+        ("Larch-Verlag, Berlin-New York", "", "Berlin-New York: Larch-Verlag"),
+        ("London: Larch, Teak, and Co.", "", "London: Larch, Teak, and Co."),
+        ("Larch, Oakby, RI; Teak, London", "", "Oakby, RI; London: Larch; Teak"),
+        ("Larch, Oakby", "mrnumber=1", "Oakby: Larch"),
+        ("Larch, Oakby", "pages={xi+200}", "Oakby: Larch"),
+        ("Larch, Teak", "", "Larch, Teak"),
+        ("Larch, Inc.", "mrnumber=1", "Larch, Inc."),
+        ("Larch, London", "address={Leeds}", "Leeds: Larch, London"),
+    ],
+)
+def test_a_place_inside_the_publisher(printed, typed, more, shown):
+    entry = printed.record(f"{OAK}, publisher={{{typed}}}, {more}", "book", style="ieee")
+    assert entry == f"A. Oak, Bark. {shown}, 2001."
+
+
+def test_apa_names_no_place(printed):
+    entry = printed.record(f"{OAK}, publisher={{Larch, New York}}", "book", style="apa")
+    assert entry == "Oak, A. (2001). Bark. Larch."
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "shown"),
+    [
+        (
+            "proceedings",
+            "journal={Ring Days}, pages={5--9}",
+            "“Bark,” in Ring Days, 2001, pp. 5–9.",
+        ),
+        ("inbook", "chapter={5 Thin sets}", "“Thin sets,” in Bark, 2001, ch. 5."),
+        ("book", "journal={Larch Texts}", "Bark (Larch Texts), 2001."),
+        ("book", "journal={Bark}", "Bark, 2001."),
+        ("inbook", "chapter={Ring Symposium}", "“Bark,” in Ring Symposium, 2001."),
+        ("book", "pubstate={forthcoming}", "Bark, 2001, to appear."),
+        ("inproceedings", "booktitle={Rings}, series={Rings}", "“Bark,” in Rings, 2001."),
+    ],
+)
+def test_a_type_that_the_fields_belie(printed, kind, fields, shown):
+    assert printed.record(f"{OAK}, {fields}", kind, style="ieee") == f"A. Oak, {shown}"
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "shown"),
+    [
+        ("article", "publisher={arXiv}, eprint={2101.00001}", "arXiv:2101.00001."),
+        ("article", "journal={Larch News}, chapter={Opinion}", "Larch News."),
+        (
+            "thesis",
+            "school={THE UNIVERSITY OF OAKBY.}, year=2001",
+            "The University of Oakby, 2001.",
+        ),
+    ],
+)
+def test_what_an_index_adds(printed, kind, fields, shown):
+    assert printed.record(f"title={{T}}, {fields}", kind) == f"T, {shown}"

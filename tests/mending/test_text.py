@@ -71,3 +71,38 @@ def test_the_quotes_and_superscripts_of_babel(printed):
     title = r"title={On \glq{}a\grq{}, \frqq{}b\flqq{}, \textquote{c} and 1\up{er}}"
     assert printed.record(title) == "On ‚a‘, »b«, “c” and 1er."
     assert printed.problems == []
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("Rings, August 24 - 27, 2014", "Rings, August 24–27, 2014"),
+        ("Rings, July 28- August 2, 2019", "Rings, July 28 – August 2, 2019"),
+        ("Rings 2016 - 14th Larch Conference", "Rings 2016 – 14th Larch Conference"),
+        ("Ring Seminar (Paris, 1974-75)", "Ring Seminar (Paris, 1974–75)"),
+        ("Rings 2011. Ring Days in Granada, Spain.", "Rings 2011. Ring Days in Granada, Spain"),
+        ("In Proc. Rings", "Proc. Rings"),
+        ("In Vitro Conference", "In Vitro Conference"),
+        (
+            "Tree Rings, 2005. TR 2005. Sixth Larch Conference on",
+            "Sixth Larch Conference on Tree Rings (TR 2005)",
+        ),
+        ("RINGCOM 2009, IEEE", "RINGCOM 2009, IEEE"),
+    ],
+)
+def test_a_meeting_as_an_index_names_it(printed, typed, shown):
+    entry = printed.record(f"booktitle={{{typed}}}, publisher={{L}}", "inproceedings")
+    assert entry == f"{shown}, L."
+
+
+def test_letters_that_a_program_misread(printed):
+    entry = printed.record("author={Oak, LounÃ¨s}, title={Theâ€™s SÃO ring}")
+    assert entry == "Lounès Oak, The’s SÃO ring."
+
+
+def test_the_macro_of_a_journal_with_two_backslashes(printed):
+    assert printed.record(r"journal={\\apj}") == "The Astrophysical Journal."
+
+
+def test_a_colon_inside_braces_starts_a_subtitle(printed):
+    assert printed.record("title={{ELM:} The Ring Corpus}") == "ELM: The ring corpus."

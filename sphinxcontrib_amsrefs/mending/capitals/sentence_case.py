@@ -129,7 +129,7 @@ def _starts_sentence(words: Sequence[Word], index: int) -> bool:
         return True
     gap = words[index].gap
     if gap == " ":
-        return False
+        return words[index - 1].text.endswith(":}")  # as dblp writes it
     if gap.endswith(("`", "“", "‘", '"')) and _QUOTED_TITLE.match(words[max(index - 2, 0)].text):
         return True  # Comment on "The title of another work"
     is_abbreviation = gap == ". " and words[index - 1].gap == "." and len(words[index - 1].text) < 2
@@ -147,7 +147,7 @@ def _is_article(words: Sequence[Word], index: int) -> bool:
 def _is_ordinary(words: Sequence[Word], index: int) -> bool:
     """Whether the word has a capital only because it stands in a title."""
     gap, text, word, is_fixed, _ = words[index]
-    if is_fixed or not text or not index or (gap != " " and _starts_sentence(words, index)):
+    if is_fixed or not text or _starts_sentence(words, index):
         return False
     if text == "A":
         return _is_article(words, index)

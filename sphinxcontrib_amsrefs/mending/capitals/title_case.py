@@ -40,7 +40,8 @@ def in_title_case(title: str) -> str:
 
 def quiet_name(name: str) -> str:
     """``IEEE JOURNAL OF RINGS`` in title case. A short name may be all acronyms, and stays."""
-    if not (name.isupper() and " " in name and re.search("[A-Z]{7}", name)):
+    is_long = " " in re.sub(r",? (?:[0-9]+|IEEE)\b", "", name) and re.search("[A-Z]{7}", name)
+    if not (name.isupper() and is_long):
         return name
 
     def quiet(found: re.Match[str]) -> str:

@@ -9,7 +9,7 @@ from ...model.fields import FIELDS, Prints
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
 from ...readers.ltb.fields import field_source
-from ...tex.source.strings import split_outside_braces, word_set
+from ...tex.source.strings import word_set
 from ..names.parts import in_running_text
 from ..xrefs import people_in
 
@@ -162,15 +162,6 @@ def describe_event(fields: Fields, work: Work) -> None:
         put_value(fields, "booktitle", f"{booktitle} ({venue})")
     elif venue:
         fields.setdefault("address", [Field("address", venue)])
-
-
-def list_places(fields: Fields, work: Work) -> None:
-    """biblatex's ``location={Leeds and Bonn and Oslo}``, and ``countryuk`` for a patent."""
-    places = value_of(fields, "address")
-    if places.startswith("country") or places.count(" and ") > 1:
-        places = re.sub(r"\bcountry([a-z]{2})\b", lambda found: found[1].upper(), places)
-        *first, last = split_outside_braces(places, " and ")
-        put_value(fields, "address", " and ".join(filter(None, (", ".join(first), last))))
 
 
 def _is_mostly_in(text: str, other: str) -> bool:

@@ -10,7 +10,7 @@ from ..capitals.evidence import Evidence
 from ..capitals.languages import looks_english, may_be_foreign
 from ..capitals.sentence_case import careful_sentence_case
 from ..capitals.title_case import in_title_case, quiet_name, with_subtitle_capital
-from .draft import BOOKS, MEETING, REMARK, TITLE_FIELDS, Draft
+from .draft import BOOKS, ISSUERS, MEETING, REMARK, TITLE_FIELDS, Draft
 from .manuals import MANUALS
 
 _OWN_TITLES = ("title", "subtitle")
@@ -47,6 +47,9 @@ def _web_address(draft: Draft) -> str:
 def title_case_names(draft: Draft) -> None:
     """``journal={Tree science}`` and ``journal={TREE SCIENCE}`` are "Tree Science"."""
     values = draft.values
+    for name in values.keys() & ISSUERS:
+        if re.search(r"\b(?:UNIVERSITY|PRESS|INSTITUTE)\b", values[name]):
+            values[name] = quiet_name(values[name])
     for name in values.keys() & _in_title_case(draft):
         value = quiet_name(values[name]) if name in ("journal", "booktitle") else values[name]
         # An abbreviation of amsrefs starts in lower case, and so does "npj Rings".

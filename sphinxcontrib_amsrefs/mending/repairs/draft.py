@@ -9,7 +9,7 @@ from ...model.entries import Field
 from ...model.options import Settings
 
 TITLE_FIELDS = ("title", "subtitle", "booktitle")
-ISSUERS = ("publisher", "institution", "organization")
+ISSUERS = ("publisher", "institution", "organization", "school")
 #: The types whose title is that of a whole publication.
 BOOKS = frozenset("book collection manual periodical proceedings report techreport thesis".split())
 MEETING = re.compile("Proceedings|Conference|Symposium|Workshop|Congress|Colloquium|Meeting")

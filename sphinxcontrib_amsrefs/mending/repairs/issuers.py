@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-from ...model.languages import is_same_language
 from ...model.style import is_whole
 from ...model.works import Fields, Work, primary_role, put_value, value_of
 from ...tex.source.strings import word_set
@@ -26,10 +25,11 @@ def repeated_publisher(fields: Fields, work: Work) -> None:
             fields.pop("institution", None)
 
 
-def meeting_as_publisher(fields: Fields, work: Work) -> None:
-    """A paper's ``booktitle={Ring Days}, publisher={Ring Days}``."""
-    if work.entry.record and value_of(fields, "publisher") == value_of(fields, "booktitle"):
-        fields.pop("publisher", None)
+def repeated_meeting(fields: Fields, work: Work) -> None:
+    """A paper's ``booktitle={Ring Days}``, which its ``series`` or ``publisher`` says again."""
+    for name in ("series", "publisher") if work.entry.record else ():
+        if value_of(fields, name) == value_of(fields, "booktitle"):
+            del fields[name]
 
 
 def unknown_issuer(fields: Fields, work: Work) -> None:
@@ -70,14 +70,6 @@ def school_before_publisher(fields: Fields, work: Work) -> None:
     is_ieee = work.settings.style == "ieee" and follows_manual(work)
     if is_ieee and work.type == "thesis" and "organization" in fields:
         del fields["publisher"]
-
-
-def catalog_semicolon(fields: Fields, work: Work) -> None:
-    """A library catalog's ``address={Leeds ; York}``, which is right only in French."""
-    if work.entry.record and not is_same_language(work.settings.language, "fr"):
-        for name in fields.keys() & {"publisher", "address", "location"}:
-            if " ; " in value_of(fields, name):
-                put_value(fields, name, value_of(fields, name).replace(" ; ", "; "))
 
 
 def collaboration(fields: Fields, work: Work) -> None:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 
 from ...model.works import Fields, Work, put_value, value_of
-from .draft import MEETING, REMARK
+from .draft import MEETING, REMARK, Draft
 
 _INVERTED_NAME = re.compile(
-    r"([^{}.]+?),(?: [0-9]{4}\.)? (IEEE|IET|[^{},.]* "
+    r"([^{}.]+?),(?: [0-9]{4}\.)?(?: ([A-Z][\w/-]+ ?'?[0-9]{2,4})\.)? (IEEE|IET|[^{},.]* "
     r"(?:Conference|Congress|Journal|Symposium|Transactions|Workshop) o[fn])"
 )
+_NAMES_MEETING = re.compile(rf"{MEETING.pattern}|\b(?:Proc|Conf|Symp)\b")
 _PLACE_IN_CATALOG = re.compile(r" \([A-Z][\w. ]+, [A-Z][\w.]+(?: ?: [0-9]{4})?\)$")
 
 
@@ -29,13 +30,27 @@ def inverted_name(fields: Fields, work: Work) -> None:
         is_short = name == "journal" and value.endswith((", IEEE", ", IET"))
         is_inverted = value.endswith((" on", " of")) or (is_short and not MEETING.search(value))
         if found := is_inverted and _INVERTED_NAME.fullmatch(value):
-            put_value(fields, name, f"{found[2]} {found[1]}")
+            short_name = f" ({found[2]})" if found[2] else ""
+            put_value(fields, name, f"{found[3]} {found[1]}{short_name}")
+
+
+def word_before_meeting(fields: Fields, work: Work) -> None:
+    """CiteSeer's ``booktitle={In Proc. Rings}`` has the word that a style adds."""
+    for name in ("booktitle", "journal") if work.entry.record else ():
+        value = value_of(fields, name)
+        if re.match("[Ii]n:? (?![Ss]itu|[Vv]i[tv])", value) and _NAMES_MEETING.search(value):
+            put_value(fields, name, value.partition(" ")[2])
+
+
+def doubled_backslash(draft: Draft) -> None:
+    r"""ADS's ``journal={\apj}``, after a program has escaped it to ``\\apj``."""
+    draft.values["journal"] = re.sub(r"^\\(?=\\[a-z]+$)", "", draft.values["journal"])
 
 
 def place_in_catalog(fields: Fields, work: Work) -> None:
     """PubMed's ``journal={Rings (New York, N.Y.)}`` tells it from a namesake."""
     journal = value_of(fields, "journal")
-    if work.entry.record and journal.endswith(")") and not re.search("Proc|Conf|Symp", journal):
+    if work.entry.record and journal.endswith(")") and not _NAMES_MEETING.search(journal):
         put_value(fields, "journal", _PLACE_IN_CATALOG.sub("", journal))
 
 

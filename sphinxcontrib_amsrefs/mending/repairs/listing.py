@@ -22,11 +22,12 @@ from . import (
     journals,
     notes,
     numbers,
+    places,
     preprints,
     text,
     types,
 )
-from .draft import Draft
+from .draft import ISSUERS, Draft
 
 
 class _RecordRepair(NamedTuple):
@@ -45,6 +46,7 @@ def _for(run: Callable[[Fields, Work], None], needs: str, inner: bool = True) ->
     return _WorkRepair(run, frozenset(needs.split()), inner)
 
 
+_ISSUERS = " ".join(ISSUERS)
 #: These make the entry, so ``amsrefs convert`` writes what they give.
 _RECORD_REPAIRS = (
     _RecordRepair(notes.search_remarks),
@@ -60,6 +62,7 @@ _RECORD_REPAIRS = (
     _RecordRepair(text.web_text_in_record),
     _RecordRepair(text.escaped_tex),
     _RecordRepair(text.printed_braces),
+    _RecordRepair(journals.doubled_backslash, "journal"),
     _RecordRepair(text.padded_title, "title"),
     _RecordRepair(capitals.sentence_case_titles, as_latex=True),
     _RecordRepair(capitals.title_case_names),
@@ -77,21 +80,26 @@ _WORK_REPAIRS = (
     _for(biblatex.use_synonyms, " ".join(biblatex.SYNONYMS)),
     _for(biblatex.use_short_names, "shortjournal shortseries"),
     _for(text.stray_final_mark, "title subtitle booktitle journal publisher address"),
-    _for(text.final_period, "title subtitle booktitle howpublished publisher"),
+    _for(text.final_period, f"title subtitle booktitle howpublished {_ISSUERS}"),
     _for(addresses.address_as_journal, "journal", inner=False),
     _for(journals.citation_as_journal, "journal"),
     _for(journals.inverted_name, "journal booktitle"),
+    _for(journals.word_before_meeting, "booktitle journal"),
     _for(journals.place_in_catalog, "journal"),
     _for(journals.name_in_lower_case, "journal publisher"),
     _for(text.range_in_title, "title subtitle booktitle"),
     _for(numbers.article_number_beside_issue, "issue", inner=False),
-    _for(issuers.report_in_issuer, "publisher institution organization", inner=False),
+    _for(issuers.report_in_issuer, _ISSUERS, inner=False),
     _for(biblatex.join_continuations, " ".join(biblatex.CONTINUATIONS)),
     _for(text.french_subtitle, "subtitle"),
     _for(text.type_said_twice, "howpublished", inner=False),
     _for(text.entity_in_number, "number"),
     _for(types.article_as_misc, "booktitle journal", inner=False),
     _for(types.chapter_as_book, "journal", inner=False),
+    _for(types.paper_as_proceedings, "pages", inner=False),
+    _for(types.chapter_of_book, "chapter", inner=False),
+    _for(types.section_of_newspaper, "chapter", inner=False),
+    _for(types.series_as_journal, "journal", inner=False),
     _for(types.article_as_paper, "journal", inner=False),
     _for(types.journal_of_paper, "journal", inner=False),
     _for(types.working_paper, "series booktitle number", inner=False),
@@ -108,12 +116,13 @@ _WORK_REPAIRS = (
     _for(numbers.issue_in_volume, "volume"),
     _for(numbers.issue_as_article_number, "eid"),
     _for(numbers.double_issue, "volume number"),
-    _for(issuers.unknown_issuer, "publisher institution organization address location"),
-    _for(issuers.lowered_acronym, "publisher institution organization"),
-    _for(issuers.meeting_as_publisher, "booktitle", inner=False),
+    _for(issuers.unknown_issuer, f"{_ISSUERS} address location"),
+    _for(issuers.lowered_acronym, _ISSUERS),
+    _for(issuers.repeated_meeting, "booktitle", inner=False),
     _for(issuers.school_as_publisher, "publisher", inner=False),
     _for(issuers.school_before_publisher, "publisher", inner=False),
-    _for(issuers.catalog_semicolon, "publisher address location"),
+    _for(places.catalog_semicolon, "publisher address location"),
+    _for(places.place_in_publisher, "publisher", inner=False),
     _for(issuers.repeated_publisher, "organization"),
     _for(numbers.edition_in_words, "edition"),
     _for(numbers.first_edition, "edition"),
@@ -147,12 +156,13 @@ _WORK_REPAIRS = (
     _for(addresses.repeated_addresses, "url eprint"),
     _for(addresses.idle_addresses, "url eprint accessdate"),
     _for(preprints.arxiv_as_journal, "journal", inner=False),
+    _for(preprints.arxiv_as_publisher, "publisher", inner=False),
     _for(preprints.arxiv_doi, "eprint"),
     _for(notes.zotero_note, "note"),
     _for(notes.scopus_note, "note"),
     _for(notes.private_note, "note"),
     _for(notes.manuscript_note, "note", inner=False),
-    _for(biblatex.list_places, "location address"),
+    _for(places.list_places, "location address"),
     _for(text.named_language, "language", inner=False),
     _for(addresses.link_in_note, "note", inner=False),
     _for(types.source_in_note, "note", inner=False),

@@ -121,3 +121,11 @@ def arxiv_as_journal(fields: Fields, work: Work) -> None:
     if number and number in value_of(fields, "eprint") and work.settings.style == "ams":
         del fields["journal"]
         fields.pop("volume", None)
+
+
+def arxiv_as_publisher(fields: Fields, work: Work) -> None:
+    """``publisher={arXiv}, eprint={2101.00001}`` would name it twice."""
+    eprint = parse_eprint(value_of(fields, "eprint"), eprint_archive(fields, work))
+    is_repeated = value_of(fields, "publisher").strip("{}") == "arXiv" and "arXiv:" in eprint.text
+    if is_repeated and work.settings.style == "ams":
+        del fields["publisher"]

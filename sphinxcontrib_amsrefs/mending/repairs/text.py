@@ -12,7 +12,7 @@ from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import ADDRESS, FORMULA, balanced
 from ..capitals.languages import may_be_foreign
 from ..web_text import from_web
-from .draft import TITLE_FIELDS, Draft
+from .draft import ISSUERS, TITLE_FIELDS, Draft
 from .manuals import MANUALS
 
 _ESCAPED_TEX = re.compile(
@@ -26,10 +26,13 @@ _PRINTED_BRACES = re.compile(
 )
 _YEAR = "1[0-9]{3}|20[0-9]{2}"
 _YEARS = re.compile(
-    rf"{FORMULA}|{ADDRESS}|(?<![^ ({{])(?<![A-Z]{{2}} )({_YEAR})-({_YEAR})(?![\w-])"
+    rf"{FORMULA}|{ADDRESS}|(?<![^ ({{])(?<![A-Z]{{2}} )({_YEAR})-({_YEAR}|[2-9][0-9])(?![\w-])"
 )
-_MONTH = "|".join(month[:3] for month in MONTHS[:12])
-_DAYS = re.compile(rf"\b(?:{_MONTH})[a-z]*\.? [0-9-]+\b|(?<![^ ])[0-9-]+ (?:{_MONTH})[a-z]*[ ,.]")
+_MONTH = rf"\b(?:{'|'.join(f'{month}|{month[:3]}' for month in MONTHS[:12])})\b\.?"
+_DAY = r"(?<![\w-])[0-9]{1,2}"
+_DAYS = re.compile(
+    rf"({_MONTH} {_DAY}) ?- ?([0-9]{{1,2}}|{_MONTH})(?![\w-])|({_DAY}) ?- ?([0-9]{{1,2}} {_MONTH})"
+)
 _STRAY_MARK = re.compile(r"(?:[ ~]?(?<!\\)[:,;/]| -)(\}*)$")
 _FINAL_PERIOD = re.compile(
     r"(?:^|[ {}(`“/-])(?:[^\W\d]{4,}|\w*\d|[A-Z]{2,}|(?<= )[a-z]{1,3})[]})'\"’”]*(\.)[}'\"’”]*$"
@@ -90,18 +93,19 @@ def printed_braces(draft: Draft) -> None:
 
 
 def range_in_title(fields: Fields, work: Work) -> None:
-    """``title={Rings, 1509-1700}`` and ``booktitle={Rings, May 5-9}`` want a dash."""
+    """``title={Rings, 1509-1700}`` and ``booktitle={Rings, May 5 - 9}`` want a dash."""
 
-    def with_dash(found: re.Match[str]) -> str:
+    def years(found: re.Match[str]) -> str:
         first, last = found.groups()
-        return f"{first}--{last}" if first and int(first) < int(last) else found[0]
+        return f"{first}--{last}" if first and first[-len(last) :] < last else found[0]
 
-    def in_days(days: re.Match[str]) -> str:
-        return re.sub(r"\b([0-9]{1,2})-([0-9]{1,2})\b", with_dash, days[0])
+    def days(found: re.Match[str]) -> str:
+        first, last = filter(None, found.groups())
+        return f"{first}--{last}" if last[0].isdigit() else f"{first} -- {last}"
 
     for name in TITLE_FIELDS:
-        if re.search("[0-9]-[0-9]", title := value_of(fields, name)):
-            put_value(fields, name, _DAYS.sub(in_days, _YEARS.sub(with_dash, title)))
+        if re.search("[0-9] ?-", title := value_of(fields, name)):
+            put_value(fields, name, _DAYS.sub(days, _YEARS.sub(years, title)))
 
 
 def padded_title(draft: Draft) -> None:
@@ -118,7 +122,7 @@ def type_said_twice(fields: Fields, work: Work) -> None:
 
 def final_period(fields: Fields, work: Work) -> None:
     """PubMed's ``title={Thin sets.}``, which would be followed by a comma."""
-    for name in ("title", "subtitle", "booktitle", "howpublished", "publisher"):
+    for name in fields.keys() & {*TITLE_FIELDS, "howpublished", *ISSUERS}:
         title = value_of(fields, name)
         if _may_end_in_abbreviation(name, title, fields is work.fields):
             continue
@@ -129,11 +133,12 @@ def final_period(fields: Fields, work: Work) -> None:
 
 def _may_end_in_abbreviation(name: str, value: str, is_own: bool) -> bool:
     """A work's own title is written out, unlike that of the book which it is in."""
+    if name in ISSUERS:
+        return not re.search(r"^\w+\.$|(?:Press|Verlag|Books|University(?: of \w+)?)\.$", value)
+    has_others = bool(re.search(r"[^\W\d]\. ", value))
     if name in ("title", "subtitle"):
-        return not is_own and ". " in value and not value[-2:-1].isdigit()
-    if name == "publisher":
-        return not re.search(r"^\w+\.$|(?:Press|Verlag|Books|University)\.$", value)
-    return not re.search(r"[0-9]\.$|^[^.]{30,}\.$", value)
+        return has_others and not is_own and not value[-2:-1].isdigit()
+    return (has_others or len(value) <= 30) and not value[-2:-1].isdigit()
 
 
 def stray_final_mark(fields: Fields, work: Work) -> None:

@@ -33,10 +33,8 @@ def chapter_as_book(fields: Fields, work: Work) -> None:
 def title_as_chapter(draft: Draft) -> None:
     """An ``@incollection`` with ``chapter={Thin sets}, title={Rings}`` and no ``booktitle``."""
     values = draft.values
-    is_label = re.fullmatch(r"(?i)(?:appendix|book|chapter|part|section) \w+", values["chapter"])
-    is_title = not is_label and re.search(r"[^\W\d]{3} .*[^\W\d]{3}", values["chapter"])
     is_bookless = "title" in values and values.keys().isdisjoint(("booktitle", "crossref", "xref"))
-    if draft.type == "incollection" and is_title and is_bookless:
+    if draft.type == "incollection" and _is_title(values["chapter"]) and is_bookless:
         values["booktitle"], values["title"] = values["title"], values.pop("chapter")
 
 
@@ -45,6 +43,47 @@ def chapter_in_title(draft: Draft) -> None:
     found = re.fullmatch(r"(?i)(?:chapter )?([0-9]{1,2}) - (\D.+)", draft.values["title"])
     if found and draft.type == "incollection" and "chapter" not in draft.values:
         draft.values["chapter"], draft.values["title"] = found.groups()
+
+
+def paper_as_proceedings(fields: Fields, work: Work) -> None:
+    """CiteULike's ``@proceedings`` with authors, ``journal={Ring Days}`` and ``pages={5--9}``."""
+    is_part = "author" in fields and LATER_PAGES.fullmatch(value_of(fields, "pages"))
+    if work.type == "proceedings" and is_part and fields.keys() & {"journal", "booktitle"}:
+        work.type = "inproceedings"
+
+
+def chapter_of_book(fields: Fields, work: Work) -> None:
+    """An ``@inbook`` with ``chapter={5 Thin sets}, title={Rings}``, in a style that quotes it."""
+    found = re.fullmatch(r"(?:([0-9]+)\.? )?(.+)", value_of(fields, "chapter"))
+    is_bookless = work.type == "book" and "title" in fields and "booktitle" not in fields
+    if not (found and is_bookless and _is_title(found[2]) and follows_manual(work)):
+        return
+    work.type = "incollection"
+    if MEETING.search(found[2]):  # the two are the other way round
+        fields["booktitle"] = fields.pop("chapter")
+    else:
+        fields["booktitle"] = fields["title"]
+        put_value(fields, "title", found[2])
+        put_value(fields, "chapter", found[1] or "")
+
+
+def _is_title(chapter: str) -> bool:
+    is_label = re.fullmatch(r"(?i)(?:appendix|book|chapter|part|section) \w+", chapter)
+    return not is_label and bool(re.search(r"[^\W\d]{3} .*[^\W\d]{3}", chapter))
+
+
+def section_of_newspaper(fields: Fields, work: Work) -> None:
+    """Zotero's ``journal={Larch News}, chapter={Opinion}``."""
+    is_word = value_of(fields, "chapter").replace(" ", "").isalpha()
+    if work.type == "article" and "journal" in fields and work.entry.record and is_word:
+        del fields["chapter"]
+
+
+def series_as_journal(fields: Fields, work: Work) -> None:
+    """Crossref's ``@book`` with ``journal={Larch Texts}`` is in that series."""
+    is_new = not word_set(value_of(fields, "journal")) <= word_set(value_of(fields, "title"))
+    if work.type == "book" and "series" not in fields and is_new and follows_manual(work):
+        fields["series"] = fields.pop("journal")
 
 
 def article_as_paper(fields: Fields, work: Work) -> None:

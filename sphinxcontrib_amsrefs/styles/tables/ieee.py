@@ -126,7 +126,7 @@ def _define_types(style: Style) -> None:
     version = Row(",", f" {_('version')}~", "version")
     details = series, version, _EDITION, _VOLUME, volumes
     book = _ITALIC_TITLE, *details, *helpers, _issuer("."), _YEAR
-    define("book", *book, _PAGES)
+    define("book", *book, _PAGES, Row(",", " ", "status"))
     define(
         "periodical", _ITALIC_TITLE, _VOLUME, Row(",", r" \issuetext", "number"), _MONTH_AND_YEAR
     )
