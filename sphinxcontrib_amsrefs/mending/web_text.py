@@ -55,13 +55,18 @@ _SCRIPT = re.compile(rf"{_UNTOUCHED}|([_^])\{{([^{{}}$]{{1,12}})\}}")
 # Between single letters or numbers, a hyphen may be a minus.
 _SPACED_HYPHEN = re.compile(
     rf"{_UNTOUCHED}|(?:(?<=[^\W\d][^\W\d])|(?<=[0-9)?}}]))( - )"
-    r"(?=\{*(?:[^\W\d]{2}|[Aa] |[IVX]+\. |[0-9]+(?:st|nd|rd|th)? \{?[A-Z]))"
+    r"(?=\{*(?:[^\W\d]{2}|[Aa]\}* |[IVX]+\. |[0-9]+(?:st|nd|rd|th)? \{?[A-Z]))"
+)
+#: Crossref's, as in ``Oak{\textquotesingle}s`` and ``RINGS {\textquotesingle}04``.
+_APOSTROPHE = re.compile(
+    r"(?<=\w)\\textquotesingle (?=\w)|\{\\textquotesingle\}(?=[0-9]{2}\b)"
+    r"|(?<=\w)\{\\textquotesingle\}(?=\w)"
 )
 #: UTF-8 that some program on the way took for Windows-1252.
 _MISREAD_UTF8 = re.compile("[ÂÃ][¡-¿]|Ã[Ÿ–œ„‰]|â€[“”˜™œ]")
 # A quote after a backslash is an accent.
 _SUSPECT = re.compile(
-    r"""[<&ÂÃâ]|[_^]\{|-(?<= -) |["'](?<!\\.)|\\(?:less|textless|raisebox|i[a-z])"""
+    r"""[<&ÂÃâ]|[_^]\{|-(?<= -) |["'](?<!\\.)|\\(?:less|textless|textquotesingle|raisebox|i[a-z])"""
 )
 
 
@@ -74,6 +79,7 @@ def from_web(text: str) -> str:
         text = with_formulas(text)
     if r"\raisebox" in text:  # ADS writes "about" so
         text = re.sub(r"\\raisebox\{-0?\.5ex\}\\textasciitilde ?", r"$\\sim$", text)
+    text = _APOSTROPHE.sub("'", text)
     if " - " in text:  # typed for a dash
         text = _SPACED_HYPHEN.sub(lambda found: " -- " if found[1] else found[0], text)
     return _with_opening_quotes(_with_scripts(_with_characters(_with_fonts(_with_dotless_i(text)))))

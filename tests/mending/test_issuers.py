@@ -131,3 +131,33 @@ def test_a_type_that_the_fields_belie(printed, kind, fields, shown):
 )
 def test_what_an_index_adds(printed, kind, fields, shown):
     assert printed.record(f"title={{T}}, {fields}", kind) == f"T, {shown}"
+
+
+@pytest.mark.parametrize(
+    ("style", "kind", "fields", "shown"),
+    [
+        (
+            "ieee",
+            "inproceedings",
+            "booktitle={Rings}, volume=32, location={Leeds}, address={York}",
+            "in Rings, vol. 32, Leeds, 2001.",
+        ),
+        ("ieee", "inproceedings", "booktitle={Days}, series={(RD)}", "in Days (RD), 2001."),
+        ("ams", "inproceedings", "booktitle={Days (RD)}, series={(RD)}", "Bark, Days (RD), 2001."),
+        ("ams", "book", "publisher={{Citeseer}}", "Bark, 2001."),
+        ("ams", "article", "journal={Ieee Rings}", "Bark, IEEE Rings (2001)."),
+        ("ams", "article", "journal={Siam Society Notes}", "Bark, Siam Society Notes (2001)."),
+        ("apa", "article", "journal={J}, volume={3-3}, number=0, doi={10.5555/x}", "J, 3. https"),
+        ("apa", "report", "number={Working Paper No. 7}", "Bark (Working Paper No. 7)."),
+        ("apa", "report", "journal={Larch Papers}", "Bark (Larch Papers)."),
+        ("apa", "article", "journal={News}, date={2001-11-05}", "(2001, November 5). Bark. News."),
+        ("apa", "article", "journal={J}, volume=3, date={2001-11-05}", "(2001). Bark. J, 3."),
+        ("apa", "article", "journal={J}, month={July-August}", "(2001). Bark. J."),
+        ("apa", "article", "booktitle={Thin Tree Rings}", "In Thin tree rings."),
+        ("apa", "incollection", "booktitle={Tree Ring School 2001}", "In Tree Ring School 2001."),
+        ("apa", "misc", r"howpublished={\url{ https://e.org}}", "Bark. https://e.org"),
+        ("apa", "misc", r"howpublished={{\url{https://e.org}}}", "Bark. https://e.org"),
+    ],
+)
+def test_nothing_is_doubled_or_left_over(printed, style, kind, fields, shown):
+    assert shown in printed.record(f"{OAK}, {fields}", kind, style=style)

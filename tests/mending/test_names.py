@@ -233,6 +233,7 @@ def test_what_is_the_surname(printed, typed, shown):
     [
         ("{Oak, A.} and {van Elm, B.-C.}", "A. Oak and B.-C. van Elm"),
         ("{A}.{B}. Oak", "A. B. Oak"),
+        ("A.Oak and B.C.Elm", "A. Oak and B. C. Elm"),
         ("{Larch, S.A.}", "Larch, S.A."),
         ("Larch Ltd.", "Larch Ltd."),
         ("Larch Foundation and Teak Team", "Larch Foundation and Teak Team"),

@@ -9,6 +9,8 @@ import pytest
         ("Rings 4.0 - A survey", "Rings 4.0 – A survey"),
         ("What is a ring (R)? - Some notes", "What is a ring (R)? – Some notes"),
         ("Thin rings - II. The bark", "Thin rings – II. The bark"),
+        ("Thin rings - {A} survey", "Thin rings – A survey"),
+        (r"On Oak{\textquotesingle}s ring {\textquotesingle}04", "On Oak’s ring ’04"),
         ("On 2 - k rings", None),
         ("Rings of oaks, 1509-1700", "Rings of oaks, 1509–1700"),
         ("Rings of oaks (1999-2016)", "Rings of oaks (1999–2016)"),
@@ -81,6 +83,8 @@ def test_the_quotes_and_superscripts_of_babel(printed):
         ("Rings 2016 - 14th Larch Conference", "Rings 2016 – 14th Larch Conference"),
         ("Ring Seminar (Paris, 1974-75)", "Ring Seminar (Paris, 1974–75)"),
         ("Rings 2011. Ring Days in Granada, Spain.", "Rings 2011. Ring Days in Granada, Spain"),
+        ("34th Ring Conference, Proceedings 34", "34th Ring Conference, Proceedings"),
+        ("Ring Conference, Proceedings 34", "Ring Conference, Proceedings 34"),
         ("In Proc. Rings", "Proc. Rings"),
         ("In Vitro Conference", "In Vitro Conference"),
         (

@@ -18,6 +18,8 @@ from .typed_lists import OTHERS, is_organization, may_be_organization, mend_name
 
 #: dblp tells namesakes apart as "Wei Oak 0001".
 _DBLP_NUMBER = re.compile(r" 00[0-9]{2}(?= and |$)")
+#: The place of the missing space in "A.Oak".
+_UNSPACED_SURNAME = re.compile(r"(?<=\b[A-Z]\.)(?=[A-Z][a-z]{2,}(?:$| and ))")
 _CAPITAL_PARTICLE = re.compile(
     r"((?:[A-Z][^ ,{}]* )*?[A-Z][^ ,{}]*) ((?:Da|De|Del|Della|Di|Dos|Du|El|La|Le|Van|Von) [^,]+)"
 )
@@ -100,7 +102,7 @@ def _parted_field(text: str) -> People | None:
 
 def _without_strays(names: str) -> str:
     r"""The list without LaTeX's ``\and`` or an "and" that leads nowhere; an ellipsis is others."""
-    names = _DBLP_NUMBER.sub("", names)
+    names = _UNSPACED_SURNAME.sub(" ", _DBLP_NUMBER.sub("", names))
     names = " and ".join(split_outside_braces(names, r" ?\\and\b ?| and\\ "))
     first, *rest = split_outside_braces(names, r",? (?:and )?(?:\.\.\.|…) ")
     names = f"{first} et al." if rest else _MORE_PEOPLE.sub(f" and {OTHERS}", names)

@@ -90,7 +90,8 @@ def urls_in_text(draft: Draft) -> None:
         return rf"\url{{{address}}}{found[0][len(address) :]}"
 
     for name in draft.values.keys() & {"howpublished", "note"}:
-        draft.values[name] = _URL_IN_TEXT.sub(as_url, draft.values[name])
+        text = draft.values[name].replace(r"\url{ ", r"\url{")
+        draft.values[name] = _URL_IN_TEXT.sub(as_url, text)
 
 
 def doi_note(fields: Fields, work: Work) -> None:
@@ -186,7 +187,7 @@ def address_in_words(fields: Fields, work: Work) -> None:
 def _without(found: re.Match[str], text: str) -> str:
     parts = (part.strip(" ,.;:") for part in (text[: found.start()], text[found.end() :]))
     rest = ", ".join(filter(None, parts))
-    return "" if re.fullmatch(r"(?i)[][(){} ]*(?:online)?[][(){} ]*", rest) else rest
+    return "" if re.fullmatch(r"(?i)[][(){}, ]*(?:online)?[][(){}, ]*", rest) else rest
 
 
 def _address(fields: Fields, name: str) -> str:

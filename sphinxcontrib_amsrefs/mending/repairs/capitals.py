@@ -101,7 +101,8 @@ def _titles_to_lower(draft: Draft) -> tuple[str, ...]:
     is_lowered = "wikipedia.org/" in _web_address(draft)  # whose titles are in sentence case
     if is_name or is_lowered or not _is_in_english(draft):
         return ()
-    is_chapter = draft.type == "incollection" and not _names_meeting(draft, "booktitle")
+    is_in_book = draft.type in ("incollection", "article")
+    is_chapter = is_in_book and not _names_meeting(draft, "booktitle")
     return TITLE_FIELDS if settings.style == "apa" and is_chapter else _OWN_TITLES
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import cache
 
-from ...model.dates import MONTHS, date_parts, month_number
+from ...model.dates import MONTHS, Date, date_parts, month_number
 from ...model.works import Fields, Work, put_value, value_of
 from .draft import BOOKS, Draft
 
@@ -105,3 +105,11 @@ def year_of_meeting(fields: Fields, work: Work) -> None:
     if is_year_next and is_ours:
         year = rf", {re.escape(value_of(fields, 'date'))}(?=\}}?$)"
         put_value(fields, "booktitle", re.sub(year, "", value_of(fields, "booktitle")))
+
+
+def season_of_issue(fields: Fields, work: Work) -> None:
+    """``year=2001, month={July-August}`` is of 2001 in APA, which dates an issue by its year."""
+    record = work.entry.record or {}
+    is_in_words = "month" in record and not Date.parse(value_of(fields, "date")).month
+    if is_in_words and "year" in record and work.settings.style == "apa":
+        put_value(fields, "date", record["year"])

@@ -12,7 +12,10 @@ TITLE_FIELDS = ("title", "subtitle", "booktitle")
 ISSUERS = ("publisher", "institution", "organization", "school")
 #: The types whose title is that of a whole publication.
 BOOKS = frozenset("book collection manual periodical proceedings report techreport thesis".split())
-MEETING = re.compile("Proceedings|Conference|Symposium|Workshop|Congress|Colloquium|Meeting")
+MEETING = re.compile(
+    "Proceedings|Conference|Symposium|Workshop|Congress|Colloquium|Meeting"
+    "|(?:Summer|Winter) School|School [0-9]{4}"
+)
 #: What people type for a journal where there is none.
 REMARK = re.compile(
     r"(?i)rxiv|(?:pre|\be-?)print|submitted|accepted|appear|available|in press|unpublished"

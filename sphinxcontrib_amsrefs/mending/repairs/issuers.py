@@ -13,6 +13,7 @@ from .manuals import follows_manual
 from .text import final_period
 
 _REPORT_AND_ISSUER = re.compile(r"Tech(?:nical|\.) [Rr]ep(?:ort|\.)(?: ([\w/-]*[0-9]))?, (.+)")
+_LOWERED_ACRONYM = re.compile(r"\b(?:Acm|Ieee|Pmlr|Spie)\b|^Siam(?=$| J\b| Journal| Rev)")
 _SHORT_MEETING = re.compile(r"\S+(?: \S+)? ?(?:['’] ?[0-9]{2}|(?:19|20)[0-9]{2})\}?")
 
 
@@ -38,15 +39,15 @@ def unknown_issuer(fields: Fields, work: Work) -> None:
     Google Scholar's ``publisher={Citeseer}`` only says where it found a copy.
     """
     for name in (*ISSUERS, "address", "location") if work.entry.record else ():
-        if re.fullmatch(r"(?i)[{[]*s\. ?[ln]\.?[]}]*|citeseer", value_of(fields, name)):
+        if re.fullmatch(r"(?i)[{[]*s\. ?[ln]\.?[]}]*|\{*citeseer\}*", value_of(fields, name)):
             del fields[name]
 
 
 def lowered_acronym(fields: Fields, work: Work) -> None:
-    """Google Scholar's ``organization={Ieee}``."""
-    for name in ISSUERS if work.entry.record else ():
-        if value_of(fields, name) in ("Acm", "Ieee", "Pmlr", "Siam", "Spie"):
-            put_value(fields, name, value_of(fields, name).upper())
+    """Google Scholar's ``organization={Ieee}`` and ``journal={Ieee Access}``."""
+    for name in fields.keys() & {*ISSUERS, "journal", "booktitle"} if work.entry.record else ():
+        if found := _LOWERED_ACRONYM.search(value := value_of(fields, name)):
+            put_value(fields, name, value.replace(found[0], found[0].upper()))
 
 
 def report_in_issuer(fields: Fields, work: Work) -> None:
@@ -104,11 +105,18 @@ def name_of_site(fields: Fields, work: Work) -> None:
 
 
 def meeting_as_series(fields: Fields, work: Work) -> None:
-    """The ACM's ``series={RINGS '13}`` is the meeting's short name, and no series for IEEE."""
+    """The ACM's ``series={RINGS '13}`` is the meeting's short name, and no series for IEEE.
+
+    ``series={(RINGS)}`` is none for any style.
+    """
     series, title = value_of(fields, "series"), value_of(fields, "booktitle")
-    if work.settings.style == "ieee" and title and _SHORT_MEETING.fullmatch(series):
+    in_brackets = re.fullmatch(r"\(([^()]+)\)", series)
+    if title and (
+        in_brackets or (work.settings.style == "ieee" and _SHORT_MEETING.fullmatch(series))
+    ):
+        name = in_brackets[1] if in_brackets else series
         del fields["series"]
-        put_value(fields, "booktitle", title if series in title else f"{title} ({series})")
+        put_value(fields, "booktitle", title if name in title else f"{title} ({name})")
 
 
 def title_leads(fields: Fields, work: Work) -> None:

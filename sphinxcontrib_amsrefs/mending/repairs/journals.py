@@ -42,6 +42,14 @@ def word_before_meeting(fields: Fields, work: Work) -> None:
             put_value(fields, name, value.partition(" ")[2])
 
 
+def count_of_meeting(fields: Fields, work: Work) -> None:
+    """Google Scholar's ``booktitle={34th Ring Conference, Proceedings 34}`` counts it twice."""
+    title = value_of(fields, "booktitle")
+    found = re.fullmatch(r"(.*Proceedings(?:, Part [IVXL]+)?) ([0-9]+)", title)
+    if found and re.search(rf"\b{found[2]}(?:st|nd|rd|th)\b", found[1]):
+        put_value(fields, "booktitle", found[1])
+
+
 def doubled_backslash(draft: Draft) -> None:
     r"""ADS's ``journal={\apj}``, after a program has escaped it to ``\\apj``."""
     draft.values["journal"] = re.sub(r"^\\(?=\\[a-z]+$)", "", draft.values["journal"])

@@ -123,8 +123,9 @@ def no_issue(fields: Fields, work: Work) -> None:
     number, volume = value_of(fields, "number"), value_of(fields, "volume")
     month = month_number(re.sub(" [0-9]{4}$", "", number))
     is_month = 0 < month <= 12 and (volume or "journal" not in fields)
+    is_zero = number == "0" and "doi" in fields and work.entry.record  # Crossref's for none
     is_article = _ARTICLE_NUMBER.fullmatch(number) and number == value_of(fields, "pages")
-    if is_month or is_article or number.startswith(f"Volume {volume},"):
+    if is_month or is_article or is_zero or number.startswith(f"Volume {volume},"):
         del fields["number"]
 
 
@@ -155,6 +156,14 @@ def label_in_value(fields: Fields, work: Work) -> None:
         del fields["volumes"]
 
 
+def type_in_number(fields: Fields, work: Work) -> None:
+    """A report's ``number={Working Paper No. 7}`` says what kind it is."""
+    found = re.fullmatch(r"(\D{4,}) (?i:no)\.[ ~]?(\S+)", value_of(fields, "number"))
+    if found and work.type in ("report", "techreport") and "type" not in fields:
+        put_value(fields, "type", found[1])
+        put_value(fields, "number", found[2])
+
+
 def issue_in_volume(fields: Fields, work: Work) -> None:
     """A journal's ``volume={16(6)}`` holds the issue too."""
     found = re.fullmatch(r"([0-9]+) ?\(([0-9]{1,2}(?:-+[0-9]+)?)\)", value_of(fields, "volume"))
@@ -168,8 +177,8 @@ def double_issue(fields: Fields, work: Work) -> None:
     for name in ("volume", "number"):
         value = value_of(fields, name)
         found = "-" in value and re.fullmatch(r"([0-9]{1,4}) ?- ?([0-9]{1,4})", value)
-        if found and "journal" in fields and int(found[1]) < int(found[2]):
-            put_value(fields, name, f"{found[1]}--{found[2]}")
+        if found and "journal" in fields and int(found[1]) <= int(found[2]):
+            put_value(fields, name, "--".join(dict.fromkeys(found.groups())))
 
 
 def issue_as_article_number(fields: Fields, work: Work) -> None:

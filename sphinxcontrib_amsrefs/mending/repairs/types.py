@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 
+from ...model.dates import Date
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
-from .draft import LATER_PAGES, MEETING, Draft
+from .draft import LATER_PAGES, MEETING, REMARK, Draft
 from .manuals import follows_manual
 
 _MEETING_IN_SHORT = re.compile(r"\b(?:Proc|Conf|Symp)\b|[A-Z]{2}\}? ?(?:['’]|19|20)[0-9]{2}\}?$")
@@ -79,6 +80,14 @@ def section_of_newspaper(fields: Fields, work: Work) -> None:
         del fields["chapter"]
 
 
+def article_of_a_day(fields: Fields, work: Work) -> None:
+    """``journal={Larch News}, date={2017-11-05}``, with no volume or DOI, is in a newspaper."""
+    is_placed = fields.keys() & {"volume", "number", "doi", "eprint", "entrysubtype"}
+    is_daily = Date.parse(value_of(fields, "date")).day and not REMARK.search(work.get("journal"))
+    if work.type == "article" and is_daily and not is_placed and follows_manual(work):
+        put_value(fields, "entrysubtype", "newspaper")
+
+
 def series_as_journal(fields: Fields, work: Work) -> None:
     """Crossref's ``@book`` with ``journal={Larch Texts}`` is in that series."""
     is_new = not word_set(value_of(fields, "journal")) <= word_set(value_of(fields, "title"))
@@ -105,6 +114,8 @@ def working_paper(fields: Fields, work: Work) -> None:
     """Mendeley's ``@unpublished`` with ``series={Working Papers}, number=7`` is a report."""
     if work.type in ("unpublished", "report", "techreport") and follows_manual(work):
         series = value_of(fields, "series") or value_of(fields, "booktitle")
+        if work.type != "unpublished":
+            series = series or value_of(fields, "journal")
         if work.type == "unpublished" and (series or "number" in fields) and "note" not in fields:
             work.type = "report"
         if work.type != "unpublished" and "type" not in fields:

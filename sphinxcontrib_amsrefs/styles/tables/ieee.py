@@ -84,7 +84,7 @@ def _define_parts(style: Style) -> None:
         Row("", rf"\IfEmptyBibField{{volume}}{{ }}{{{mark(',')}\issuetext}}", "number"),
     )
     series = Row(",", f" {_('in')} ", "series")
-    style.define("venuedetails", series, _VOLUME, Row(",", " ", "venue"))
+    style.define("venuedetails", series, when("series", _VOLUME), Row(",", " ", "venue"))
     style.define("place", Row("", "", "address"))
 
 
