@@ -19,7 +19,7 @@ _GAP = r"[\s.-]*"
 
 def people_to_mark(option: str) -> list[Name]:
     """The people in ``Oak, Ada; Bo Elm``."""
-    lists = (read_names(part, is_list=True, complete=True) for part in option.split(";"))
+    lists = (read_names(part, is_list=True, complete=True) for part in option.split(";") if part)
     return [parse_name(name) for people in lists for name in people.names]
 
 
