@@ -17,7 +17,6 @@ from ...model.works import Fields, Work, put_value, value_of
 from ...tex.addresses import address_in_field
 from .dates import iso_day
 from .draft import Draft
-from .manuals import follows_manual
 
 _URL_IN_TEXT = re.compile(r"(?<![^ (])(?:https?|ftp)://(?:[^ {}]|\{\\[_%&#~]\})+")
 #: Indexes, library proxies and the largest publishers, where a page says no more than the DOI.
@@ -105,7 +104,7 @@ def doi_note(fields: Fields, work: Work) -> None:
 def doi_as_url(fields: Fields, work: Work) -> None:
     """``url={http://dx.doi.org/10.5555/x}`` is a DOI, for which APA and IEEE have one form."""
     url = value_of(fields, "url")
-    if "doi" not in fields and is_doi(url) and follows_manual(work):
+    if "doi" not in fields and is_doi(url):
         put_value(fields, "doi", bare_doi(url))
 
 
@@ -165,12 +164,7 @@ def day_of_access(fields: Fields, work: Work) -> None:
 
 
 def address_in_words(fields: Fields, work: Work) -> None:
-    r"""``howpublished={\url{https://...}}, note={Accessed: 2021-02-03}`` are a URL and its day.
-
-    That matters to a style that has a place and words of its own for them.
-    """
-    if not follows_manual(work):
-        return
+    r"""``howpublished={\url{https://...}}, note={Accessed: 2021-02-03}`` are a URL and its day."""
     for name in ("howpublished", "note"):
         text = value_of(fields, name)
         found = _TYPED_ADDRESS.search(text)

@@ -68,8 +68,7 @@ def school_as_publisher(fields: Fields, work: Work) -> None:
 
 def school_before_publisher(fields: Fields, work: Work) -> None:
     """Of a thesis with ``school={Larch University}, publisher={Elm Lab}``, IEEE names the first."""
-    is_ieee = work.settings.style == "ieee" and follows_manual(work)
-    if is_ieee and work.type == "thesis" and "organization" in fields:
+    if work.settings.style == "ieee" and work.type == "thesis" and "organization" in fields:
         del fields["publisher"]
 
 
@@ -92,7 +91,7 @@ def collaboration(fields: Fields, work: Work) -> None:
 
 def how_published(fields: Fields, work: Work) -> None:
     """A manual's ``howpublished={Larch Club}`` is all that APA and IEEE have for a publisher."""
-    if work.type in BOOKS and follows_manual(work) and fields.keys().isdisjoint(ISSUERS):
+    if work.type in BOOKS and fields.keys().isdisjoint(ISSUERS):
         put_value(fields, "publisher", value_of(fields, "howpublished"))
 
 

@@ -28,6 +28,7 @@ from . import (
     types,
 )
 from .draft import ISSUERS, Draft
+from .manuals import follows_manual
 
 
 class _RecordRepair(NamedTuple):
@@ -40,10 +41,15 @@ class _WorkRepair(NamedTuple):
     run: Callable[[Fields, Work], None]
     needs: frozenset[str]  #: It is skipped unless the work has one of these fields.
     is_for_inner: bool  #: It also mends the inside of a compound field such as ``book``.
+    is_for_manuals: bool = False  #: It is skipped unless a table of APA or IEEE prints the work.
 
 
 def _for(run: Callable[[Fields, Work], None], needs: str, inner: bool = True) -> _WorkRepair:
     return _WorkRepair(run, frozenset(needs.split()), inner)
+
+
+def _for_manuals(run: Callable[[Fields, Work], None], needs: str) -> _WorkRepair:
+    return _WorkRepair(run, frozenset(needs.split()), is_for_inner=False, is_for_manuals=True)
 
 
 _ISSUERS = " ".join(ISSUERS)
@@ -75,6 +81,7 @@ _RECORD_REPAIRS = (
 )
 #: These change only what is printed, may ask the style, and need ``amsrefs_complete``.
 _WORK_REPAIRS = (
+    # The text of each field, and the fields that continue it
     _for(issuers.spread_book, "book conference", inner=False),
     _for(text.web_text, " ".join(TEXT_FIELDS)),
     _for(biblatex.use_synonyms, " ".join(biblatex.SYNONYMS)),
@@ -95,24 +102,26 @@ _WORK_REPAIRS = (
     _for(text.french_subtitle, "subtitle"),
     _for(text.type_said_twice, "howpublished", inner=False),
     _for(text.entity_in_number, "number"),
-    _for(types.article_as_misc, "booktitle journal", inner=False),
-    _for(types.chapter_as_book, "journal", inner=False),
+    # The type
+    _for_manuals(types.article_as_misc, "booktitle journal"),
+    _for_manuals(types.chapter_as_book, "journal"),
     _for(types.paper_as_proceedings, "pages", inner=False),
-    _for(types.chapter_of_book, "chapter", inner=False),
+    _for_manuals(types.chapter_of_book, "chapter"),
     _for(types.section_of_newspaper, "chapter", inner=False),
-    _for(types.series_as_journal, "journal", inner=False),
-    _for(types.article_of_a_day, "journal", inner=False),
-    _for(dates.season_of_issue, "journal booktitle", inner=False),
-    _for(types.article_as_paper, "journal", inner=False),
-    _for(types.journal_of_paper, "journal", inner=False),
-    _for(types.working_paper, "series booktitle journal number", inner=False),
+    _for_manuals(types.series_as_journal, "journal"),
+    _for_manuals(types.article_of_a_day, "journal"),
+    _for_manuals(dates.season_of_issue, "journal booktitle"),
+    _for_manuals(types.article_as_paper, "journal"),
+    _for_manuals(types.journal_of_paper, "journal"),
+    _for_manuals(types.working_paper, "series booktitle journal number"),
+    # Pages, volumes and issues
     _for(numbers.words_as_number, "volume number pages", inner=False),
     _for(numbers.page_range, "pages"),
     _for(numbers.no_pages, "pages", inner=False),
-    _for(numbers.extent_of_book, "pages volumes", inner=False),
+    _for_manuals(numbers.extent_of_book, "pages volumes"),
     _for(numbers.range_ends, "pages"),
     _for(numbers.no_issue, "number"),
-    _for(numbers.article_number_as_pages, "pages", inner=False),
+    _for_manuals(numbers.article_number_as_pages, "pages"),
     _for(numbers.supplement, "number"),
     _for(numbers.letter_of_version, "version"),
     _for(numbers.label_in_value, "volume number articleno volumes"),
@@ -120,17 +129,19 @@ _WORK_REPAIRS = (
     _for(numbers.issue_in_volume, "volume"),
     _for(numbers.issue_as_article_number, "eid"),
     _for(numbers.double_issue, "volume number"),
+    # Who issued the work, and in which edition
     _for(issuers.unknown_issuer, f"{_ISSUERS} address location"),
     _for(issuers.lowered_acronym, f"{_ISSUERS} journal booktitle"),
     _for(issuers.repeated_meeting, "booktitle", inner=False),
     _for(issuers.school_as_publisher, "publisher", inner=False),
-    _for(issuers.school_before_publisher, "publisher", inner=False),
+    _for_manuals(issuers.school_before_publisher, "publisher"),
     _for(places.catalog_semicolon, "publisher address location"),
-    _for(places.place_in_publisher, "publisher", inner=False),
+    _for_manuals(places.place_in_publisher, "publisher"),
     _for(issuers.repeated_publisher, "organization"),
     _for(numbers.edition_in_words, "edition"),
-    _for(numbers.first_edition, "edition"),
+    _for_manuals(numbers.first_edition, "edition"),
     _for(addresses.day_of_access, "accessdate type", inner=False),
+    # The fields of biblatex and INSPIRE
     _for(biblatex.spell_out_keys, "status type"),
     _for(issuers.collaboration, "collaboration"),
     _for(biblatex.name_contributors, "foreword introduction afterword commentator annotator"),
@@ -139,14 +150,16 @@ _WORK_REPAIRS = (
     _for(biblatex.mark_series_of_journal, "series"),
     _for(biblatex.name_patent, "number"),
     _for(biblatex.describe_event, "eventtitle venue location"),
-    _for(types.paper_as_chapter, "booktitle", inner=False),
-    _for(types.paper_without_book, "publisher", inner=False),
+    # The book, meeting or site that holds the work
+    _for_manuals(types.paper_as_chapter, "booktitle"),
+    _for_manuals(types.paper_without_book, "publisher"),
     _for(issuers.title_leads, "booktitle", inner=False),
     _for(issuers.name_of_site, "organization publisher", inner=False),
     _for(issuers.meeting_as_series, "series", inner=False),
     _for(dates.year_of_meeting, "booktitle", inner=False),
-    _for(addresses.address_in_words, "howpublished note", inner=False),
-    _for(issuers.how_published, "howpublished", inner=False),
+    # Addresses and preprints
+    _for_manuals(addresses.address_in_words, "howpublished note"),
+    _for_manuals(issuers.how_published, "howpublished"),
     _for(notes.package_version, "note", inner=False),
     _for(addresses.words_as_doi, "doi", inner=False),
     _for(preprints.arxiv_field, "arxiv arxivid", inner=False),
@@ -154,7 +167,7 @@ _WORK_REPAIRS = (
     _for(preprints.arxiv_note, "note"),
     _for(addresses.doi_note, "note", inner=False),
     _for(preprints.arxiv_annotation, "annotation", inner=False),
-    _for(addresses.doi_as_url, "url", inner=False),
+    _for_manuals(addresses.doi_as_url, "url"),
     _for(notes.report_number, "reportnumber"),
     _for(preprints.preprint, preprints.TELLING_FIELDS, inner=False),
     _for(addresses.repeated_addresses, "url eprint"),
@@ -162,14 +175,15 @@ _WORK_REPAIRS = (
     _for(preprints.arxiv_as_journal, "journal", inner=False),
     _for(preprints.arxiv_as_publisher, "publisher", inner=False),
     _for(preprints.arxiv_doi, "eprint"),
+    # Notes, once the others have taken what they can use
     _for(notes.zotero_note, "note"),
     _for(notes.scopus_note, "note"),
     _for(notes.private_note, "note"),
-    _for(notes.manuscript_note, "note", inner=False),
+    _for_manuals(notes.manuscript_note, "note"),
     _for(places.list_places, "location address"),
     _for(text.named_language, "language", inner=False),
     _for(addresses.link_in_note, "note", inner=False),
-    _for(types.source_in_note, "note", inner=False),
+    _for_manuals(types.source_in_note, "note"),
 )
 
 
@@ -183,6 +197,8 @@ def repair_record(draft: Draft) -> None:
 def repair_fields(fields: Fields, work: Work) -> None:
     """Mend the fields of a work, or of one of its compound fields, in place."""
     names = fields.keys()  # a view, so it follows the repairs
-    for run, needs, is_for_inner in _WORK_REPAIRS:
-        if not names.isdisjoint(needs) and (is_for_inner or fields is work.fields):
+    for run, needs, is_for_inner, is_for_manuals in _WORK_REPAIRS:
+        if names.isdisjoint(needs) or (is_for_manuals and not follows_manual(work)):
+            continue
+        if is_for_inner or fields is work.fields:
             run(fields, work)

@@ -97,13 +97,13 @@ def no_pages(fields: Fields, work: Work) -> None:
 
 def first_edition(fields: Fields, work: Work) -> None:
     """``edition={1}`` goes unsaid in APA and IEEE."""
-    if value_of(fields, "edition") == "1" and follows_manual(work):
+    if value_of(fields, "edition") == "1":
         del fields["edition"]
 
 
 def extent_of_book(fields: Fields, work: Work) -> None:
     """A book's ``pages={ix+291}`` are its length; its ``volumes`` yield to its ``volume``."""
-    if work.type in BOOKS and follows_manual(work):
+    if work.type in BOOKS:
         if "chapter" not in fields:
             fields.pop("pages", None)
         if "volume" in fields:
@@ -114,7 +114,7 @@ def article_number_as_pages(fields: Fields, work: Work) -> None:
     """``pages={055002}`` is an article's number, for which APA and IEEE have a word."""
     pages = value_of(fields, "pages")
     is_number = _ARTICLE_NUMBER.fullmatch(pages) or pages == value_of(fields, "eid")
-    if is_number and work.type == "article" and follows_manual(work):
+    if is_number and work.type == "article":
         fields.setdefault("eid", fields.pop("pages"))
 
 

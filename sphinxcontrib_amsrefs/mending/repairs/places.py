@@ -7,7 +7,6 @@ import re
 from ...model.languages import is_same_language
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import split_outside_braces
-from .manuals import follows_manual
 
 #: Where most books come from. Any other place needs a state after it, or a record from MathSciNet.
 _CITY = (
@@ -26,7 +25,7 @@ _PART_OF_A_FIRM = re.compile(r"\b(?:Co|Corp|GmbH|Inc|LLC|Ltd|Press|Publish\w+|Un
 
 def place_in_publisher(fields: Fields, work: Work) -> None:
     """MathSciNet's ``publisher={Larch Press, Leeds}``, whose place APA and IEEE set apart."""
-    if "address" in fields or not follows_manual(work):
+    if "address" in fields:
         return
     typed = work.entry.record or {}
     is_reviewed = "review" in fields or bool(re.match(r"[ivx]+\+", typed.get("pages", "")))

@@ -8,15 +8,12 @@ from ...model.dates import Date
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
 from .draft import LATER_PAGES, MEETING, REMARK, Draft
-from .manuals import follows_manual
 
 _MEETING_IN_SHORT = re.compile(r"\b(?:Proc|Conf|Symp)\b|[A-Z]{2}\}? ?(?:['’]|19|20)[0-9]{2}\}?$")
 
 
 def article_as_misc(fields: Fields, work: Work) -> None:
     """Mendeley's ``@misc`` with ``booktitle={Acta}, volume=3, pages={1--9}`` is an article."""
-    if not follows_manual(work):
-        return
     if work.type == "misc" and "booktitle" in fields and "journal" not in fields:
         fields["journal"] = fields.pop("booktitle")
     is_located = fields.keys() >= {"journal", "volume"} and fields.keys() & {"pages", "doi"}
@@ -27,7 +24,7 @@ def article_as_misc(fields: Fields, work: Work) -> None:
 def chapter_as_book(fields: Fields, work: Work) -> None:
     """Scopus' ``@book`` with ``journal={Rings}, pages={5--14}`` is a chapter of "Rings"."""
     is_part = LATER_PAGES.fullmatch(value_of(fields, "pages"))
-    if work.type == "book" and is_part and follows_manual(work):
+    if work.type == "book" and is_part:
         work.type = "incollection"
 
 
@@ -57,7 +54,7 @@ def chapter_of_book(fields: Fields, work: Work) -> None:
     """An ``@inbook`` with ``chapter={5 Thin sets}, title={Rings}``, in a style that quotes it."""
     found = re.fullmatch(r"(?:([0-9]+)\.? )?(.+)", value_of(fields, "chapter"))
     is_bookless = work.type == "book" and "title" in fields and "booktitle" not in fields
-    if not (found and is_bookless and _is_title(found[2]) and follows_manual(work)):
+    if not (found and is_bookless and _is_title(found[2])):
         return
     work.type = "incollection"
     if MEETING.search(found[2]):  # the two are the other way round
@@ -84,27 +81,27 @@ def article_of_a_day(fields: Fields, work: Work) -> None:
     """``journal={Larch News}, date={2017-11-05}``, with no volume or DOI, is in a newspaper."""
     is_placed = fields.keys() & {"volume", "number", "doi", "eprint", "entrysubtype"}
     is_daily = Date.parse(value_of(fields, "date")).day and not REMARK.search(work.get("journal"))
-    if work.type == "article" and is_daily and not is_placed and follows_manual(work):
+    if work.type == "article" and is_daily and not is_placed:
         put_value(fields, "entrysubtype", "newspaper")
 
 
 def series_as_journal(fields: Fields, work: Work) -> None:
     """Crossref's ``@book`` with ``journal={Larch Texts}`` is in that series."""
     is_new = not word_set(value_of(fields, "journal")) <= word_set(value_of(fields, "title"))
-    if work.type == "book" and "series" not in fields and is_new and follows_manual(work):
+    if work.type == "book" and "series" not in fields and is_new:
         fields["series"] = fields.pop("journal")
 
 
 def article_as_paper(fields: Fields, work: Work) -> None:
     """An ``@inproceedings`` with ``journal={Acta}, volume=3, number=2`` and no ``booktitle``."""
     is_in_issue = fields.keys() >= {"volume", "number"} and "booktitle" not in fields
-    if work.type == "inproceedings" and is_in_issue and follows_manual(work):
+    if work.type == "inproceedings" and is_in_issue:
         work.type = "article"
 
 
 def journal_of_paper(fields: Fields, work: Work) -> None:
     """The ``journal={Notes}`` of a paper in a book is that book, or else its series."""
-    if work.type in ("inproceedings", "incollection") and follows_manual(work):
+    if work.type in ("inproceedings", "incollection"):
         journal = fields.pop("journal")
         if not word_set(journal[-1].value) <= word_set(value_of(fields, "booktitle")):
             fields.setdefault("series" if "booktitle" in fields else "booktitle", journal)
@@ -112,7 +109,7 @@ def journal_of_paper(fields: Fields, work: Work) -> None:
 
 def working_paper(fields: Fields, work: Work) -> None:
     """Mendeley's ``@unpublished`` with ``series={Working Papers}, number=7`` is a report."""
-    if work.type in ("unpublished", "report", "techreport") and follows_manual(work):
+    if work.type in ("unpublished", "report", "techreport"):
         series = value_of(fields, "series") or value_of(fields, "booktitle")
         if work.type != "unpublished":
             series = series or value_of(fields, "journal")
@@ -147,5 +144,5 @@ def paper_without_book(fields: Fields, work: Work) -> None:
 def source_in_note(fields: Fields, work: Work) -> None:
     """An ``@article`` of which only ``note={US Patent 12}`` says where it is."""
     is_placed = fields.keys() & {"journal", "volume", "doi", "url", "eprint"}
-    if work.type == "article" and not is_placed and follows_manual(work):
+    if work.type == "article" and not is_placed:
         work.type = "misc"
