@@ -24,11 +24,12 @@ def with_tied_initials(given: str) -> str:
 def amsrefs_names(names: str) -> list[str]:
     """Split a BibTeX list of names, and write each as ``von Last, First, Jr``."""
     names = " ".join(names.split())  # a no-break space parts words here too
-    return list(filter(None, map(_amsrefs_name, parted_at_and(names))))
+    return list(filter(None, map(amsrefs_name, parted_at_and(names))))
 
 
 @lru_cache(maxsize=4096)
-def _amsrefs_name(name: str) -> str:
+def amsrefs_name(name: str) -> str:
+    """One name of such a list."""
     if "~" in name:
         name = " ".join(filter(None, split_outside_braces(name, "[~ ]")))
     surname, *rest = [part.strip() for part in split_outside_braces(name, ",")]

@@ -9,7 +9,7 @@ from ...model.problems import excerpt
 from ...tex.source.strings import group_end, split_outside_braces
 from ...tex.symbols import NO_BREAK_SPACE
 from ..web_text import from_web
-from .bibtex import amsrefs_names, parted_at_and
+from .bibtex import amsrefs_name, amsrefs_names, parted_at_and
 from .east_asian import with_east_asian_names
 from .initials import with_initials_in_front, with_periods
 from .parts import Name
@@ -54,16 +54,13 @@ def read_names(text: str, *, is_list: bool, complete: bool) -> People:
 
 def _any_list(text: str) -> People:
     text = _without_strays(_without_idle_braces(from_web(" ".join(text.split()))))
-    if not text.isascii():
-        text = " and ".join(
-            one for name in parted_at_and(text) for one in with_east_asian_names(name)
-        )
-    mended = mend_names(text)
-    typed = with_initials_in_front(mended.names if mended else parted_at_and(text))
+    typed = [one for name in parted_at_and(text) for one in with_east_asian_names(name)]
+    mended = mend_names(typed)
+    typed = with_initials_in_front(mended.names if mended else typed)
     typed = [
         f"{{{name}}}" if is_organization(name) else _with_whole_surname(name) for name in typed
     ]
-    names = [with_periods(quiet_person(name)) for name in amsrefs_names(" and ".join(typed))]
+    names = [with_periods(quiet_person(name)) for name in filter(None, map(amsrefs_name, typed))]
     if not (mended and mended.is_doubtful):
         return People(names)
     count = "one name" if len(names) == 1 else f"{len(names)} names"
@@ -82,7 +79,8 @@ def _mended_field(typed: str) -> People | None:
     text = from_web(typed)
     parts = len(split_outside_braces(text, ","))
     # Three parts may be in BibTeX's order, "Oak, Jr., Ada", in which it finds nothing to mend.
-    if parts < len(Name._fields) and not mend_names(text) and with_east_asian_names(text) == [text]:
+    is_sound = parts < len(Name._fields) and not mend_names(parted_at_and(text))
+    if is_sound and with_east_asian_names(text) == [text]:
         return People([text]) if "&" in text and text != typed else None
     names, doubt = _any_list(text)
     if not names or (doubt and parts <= len(Name._fields)):

@@ -6,7 +6,6 @@ import re
 from typing import NamedTuple
 
 from ...tex.source.strings import split_outside_braces
-from .bibtex import parted_at_and
 from .given_names import GIVEN_NAMES
 
 OTHERS = "others"
@@ -58,12 +57,11 @@ class MendedNames(NamedTuple):
     is_doubtful: bool = False  #: Another reading is possible.
 
 
-def mend_names(text: str) -> MendedNames | None:
-    """The people in a name field, or None if BibTeX's own reading of it is right."""
-    typed = parted_at_and(text)
+def mend_names(typed: list[str]) -> MendedNames | None:
+    """The people in a field that was parted at each "and", or None if BibTeX reads it rightly."""
     if all(_PLAINLY_INVERTED.fullmatch(name) or not _SUSPECT.search(name) for name in typed):
         return None
-    text, has_more = _without_et_al(text)
+    text, has_more = _without_et_al(" and ".join(typed))
     pieces = [
         piece
         for part in split_outside_braces(text, " (?:(?i:and) )+|;")
