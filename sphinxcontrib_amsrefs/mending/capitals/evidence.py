@@ -39,13 +39,16 @@ class Evidence(NamedTuple):
     address: str = ""  #: Text with the address of a web page or a program.
 
 
-def evident_names(words: Sequence[Word], evidence: Evidence) -> dict[int, str]:
-    """The spelling of each such word, by its index."""
+def evident_names(
+    words: Sequence[Word], evidence: Evidence, known: Container[int]
+) -> dict[int, str]:
+    """The spelling of each such word, by its index. ``known`` are the names that a table has."""
     folded = [word.spelling.lower() for word in words]
     by_form = (
         *_spelled_by_acronyms(words),
         *_in_a_persons_name(words),
         *_introduced(words),
+        *_places(words, folded, known),
         *_spelled_by_address(folded, evidence.address),
     )
     found = {index: words[index].text.capitalize() for index in by_form}
@@ -53,10 +56,8 @@ def evident_names(words: Sequence[Word], evidence: Evidence) -> dict[int, str]:
     return found | _from_abstract(words, evidence.abstract) if evidence.abstract else found
 
 
-def places_beside(words: Sequence[Word], known: Container[int]) -> dict[int, str]:
-    """Those of "Mount Elm", "the Teak River" and "in Oakby, Norway", given the known names."""
-    folded = [word.spelling.lower() for word in words]
-    found: list[int] = []
+def _places(words: Sequence[Word], folded: list[str], known: Container[int]) -> Iterator[int]:
+    """Those of "Mount Elm", "the Teak River" and "in Oakby, Norway"."""
     for index, (word, following) in enumerate(pairwise(folded)):
         gap = words[index + 1].gap
         if not (word and following) or word in SMALL_WORDS or following in SMALL_WORDS:
@@ -69,10 +70,9 @@ def places_beside(words: Sequence[Word], known: Container[int]) -> dict[int, str
             or (following in _AFTER_KNOWN_PLACES and index in known)
             or (following in _AFTER_PLACES and (is_led or before == "the") and not _is_common(word))
         ):
-            found += [index, index + 1]
+            yield from (index, index + 1)
         elif gap in (", ", " (") and is_led and is_next_known and not _is_common(word):
-            found += [index] if words[index + 2].gap != " " else []
-    return {index: words[index].text.capitalize() for index in found}
+            yield from (index,) if words[index + 2].gap != " " else ()
 
 
 def _introduced(words: Sequence[Word]) -> Iterator[int]:
@@ -170,18 +170,17 @@ def _in_a_persons_name(words: Sequence[Word]) -> Iterator[int]:
     starts = [0, *(index for index, word in enumerate(words) if index and ":" in word.gap)]
     for start, stop in pairwise([*starts, len(words) - 1]):
         name = [index for index in range(start, stop) if not words[index].text.isdecimal()]
-        has_years = (
-            sum(len(words[index].text) == 4 for index in range(start, stop) if index not in name)
-            == 2
-        )
-        if _is_name([words[index] for index in name], has_years):
+        years = [
+            word for word in words[start:stop] if word.text.isdecimal() and len(word.text) == 4
+        ]
+        if _is_name([words[index] for index in name], has_years=len(years) == 2):
             yield from (index for index in name if words[index].text.lower() not in _PARTICLES)
 
 
 def _is_name(words: Sequence[Word], has_years: bool) -> bool:
-    texts = [word.spelling for word in words]
-    if not 2 <= len(texts) <= _MOST_WORDS_IN_A_NAME or len(texts[-1]) < 2:
+    if not 2 <= len(words) <= _MOST_WORDS_IN_A_NAME or len(words[-1].spelling) < 2:
         return False
+    texts = [word.spelling for word in words]
     if any(len(text) > 1 and text.lower() in SMALL_WORDS for text in texts) or "s" in texts:
         return False
     initials = [len(one.text) == 1 and other.gap.startswith(".") for one, other in pairwise(words)]

@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from .evidence import Evidence, evident_names, places_beside
+from .evidence import Evidence, evident_names
 from .small_words import OFTEN_SMALL, SMALL_WORDS
 from .words import ACCENT, Word, spelling_of, words_of
 
@@ -60,8 +60,7 @@ def careful_sentence_case(title: str, proper_names: frozenset[str], evidence: Ev
     small = list(_small_against_title_case(words))
     if not shouted and _is_in_sentence_case(words, small, names):
         return title
-    evident = evident_names(words, evidence)
-    evident |= places_beside(words, names)
+    evident = evident_names(words, evidence, names)
     if not shouted:
         genera = [index - 1 for index in small if _LATIN_EPITHET.fullmatch(words[index].text)]
         evident |= {index: "" for index in genera if words[index + 1].text not in OFTEN_SMALL}

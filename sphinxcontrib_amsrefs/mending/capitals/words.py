@@ -82,5 +82,5 @@ def _as_character(mark: re.Match[str]) -> str:
 
 
 def _word(typed_gap: str, text: str, is_fixed: bool) -> Word:
-    gap = _MARK.sub(_as_character, typed_gap)
+    gap = typed_gap if typed_gap == " " else _MARK.sub(_as_character, typed_gap)
     return Word(gap, text, spelling_of(text), is_fixed, typed_gap)

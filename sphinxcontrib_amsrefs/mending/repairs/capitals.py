@@ -16,7 +16,7 @@ from .manuals import MANUALS
 _OWN_TITLES = ("title", "subtitle")
 _QUOTED_BY_IEEE = ("report", "techreport", "thesis")
 _ENGLISH_PUBLISHER = re.compile(r"\b(?:books|media|press|publi[cs]\w+|society|sons|university)\b")
-_BODIES = ("author", "organization", "institution", "publisher", "collaboration")
+_BODIES = ("organization", "institution", "publisher", "collaboration")
 
 
 def sentence_case_titles(draft: Draft) -> None:
@@ -34,6 +34,8 @@ def sentence_case_titles(draft: Draft) -> None:
 def _evidence(draft: Draft) -> Evidence:
     values = draft.values
     bodies = [values[field] for field in _BODIES if field in values]
+    if "," not in values.get("author", ","):  # no title names a person with the surname first
+        bodies.append(values["author"])
     return Evidence(values.get("abstract", ""), bodies, _web_address(draft))
 
 
