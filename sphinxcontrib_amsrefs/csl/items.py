@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ..mending.addresses import eprint_archive
+from ..mending.repairs.addresses import address_in_words
 from ..mending.works import inner_fields
 from ..model.csl import IN_PERIODICALS, TYPES, CslItem, variables_of
 from ..model.documents import Typeset
@@ -20,7 +21,6 @@ from .values import ValueWriter
 
 #: Long fields that hardly a style prints. Setting them would take time, and warn of their TeX.
 _PRIVATE = ("abstract", "annote", "keyword")
-_ONLY_AN_ADDRESS = re.compile(r"(?:[\w :]{0,20} )?\\url ?\{([^ ]+)\}\.?")
 _NAME_OF_ARXIV = re.compile(r"(?i)\{*(?:ar\{?x\}?iv|corr\b)")
 _PLACES = ("journal", "booktitle", "publisher", "organization")
 _IN_BOOKS = ("chapter", "paper-conference")
@@ -30,7 +30,7 @@ def item_of(work: Work, typeset: Typeset, hide: Hide, with_private: bool = False
     """The item for a work's mended fields."""
     fields = dict(work.fields)
     _take_from_inner_entries(fields, work)
-    _take_address_from_text(fields)
+    address_in_words(fields, work)
     _take_preprint(fields, work)
     kind = _csl_type(fields, work)
     for fit in (_fit_titles, _fit_issuers, _fit_numbers, _fit_genre):
@@ -62,14 +62,6 @@ def _take_from_inner_entries(fields: Fields, work: Work) -> None:
         first, _ = inner_fields(work, fields["partial"][0])
         for name in first.keys() & {"journal", "volume", "number", "pages"}:
             fields.setdefault(name, first[name])
-
-
-def _take_address_from_text(fields: Fields) -> None:
-    r"""``howpublished={\url{...}}`` is the URL."""
-    for name in ("howpublished", "how", "note"):
-        if address := _ONLY_AN_ADDRESS.fullmatch(value_of(fields, name)):
-            fields.setdefault("url", [Field("url", address[1])])
-            del fields[name]
 
 
 def _take_preprint(fields: Fields, work: Work) -> None:

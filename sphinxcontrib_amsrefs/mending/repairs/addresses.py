@@ -165,13 +165,13 @@ def day_of_access(fields: Fields, work: Work) -> None:
 
 def address_in_words(fields: Fields, work: Work) -> None:
     r"""``howpublished={\url{https://...}}, note={Accessed: 2021-02-03}`` are a URL and its day."""
-    for name in ("howpublished", "note"):
+    for name in ("howpublished", "how", "note"):
         text = value_of(fields, name)
         found = _TYPED_ADDRESS.search(text)
         if found and value_of(fields, "url") in ("", found[1]):
             put_value(fields, "url", found[1])
             put_value(fields, name, _without(found, text))
-    for name in ("howpublished", "note") if "url" in fields else ():
+    for name in ("howpublished", "how", "note") if "url" in fields else ():
         text = value_of(fields, name)
         if found := _TYPED_ACCESS.search(text):
             fields.setdefault("accessdate", [Field("accessdate", iso_day(found[1]))])
