@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..model.entries import Entry
+from ..model.entries import Entry, record_type
 from ..model.identifiers import PREPRINT_SERVER
 from ..model.links import arxiv_number, arxiv_number_in, bare_arxiv_number, bare_doi
 from ..tex.addresses import address_in_field
@@ -47,4 +47,4 @@ def is_preprint(entry: Entry) -> bool:
         return bool(PREPRINT_SERVER.search(journal))
     places = ("type", "status", "howpublished", "publisher", "institution", "archiveprefix", "note")
     is_named = any(PREPRINT_SERVER.search(entry.get(name)) for name in places)
-    return is_named or bool(arxiv_number_of(entry)) or (entry.record or {}).get("@") == "preprint"
+    return is_named or bool(arxiv_number_of(entry)) or record_type(entry) == "preprint"

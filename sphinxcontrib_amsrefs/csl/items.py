@@ -9,7 +9,7 @@ from ..mending.repairs.addresses import address_in_words
 from ..mending.works import inner_fields
 from ..model.csl import IN_PERIODICALS, TYPES, CslItem, variables_of
 from ..model.documents import Typeset
-from ..model.entries import BIBITEM, Field
+from ..model.entries import BIBITEM, Field, record_type
 from ..model.identifiers import parse_eprint
 from ..model.languages import language_tag
 from ..model.links import arxiv_number_in
@@ -84,7 +84,7 @@ def _take_preprint(fields: Fields, work: Work) -> None:
 
 
 def _csl_type(fields: Fields, work: Work) -> str:
-    typed = work.entry.record["@"] if work.entry.record else work.get("x-type")
+    typed = record_type(work.entry)
     subtype = value_of(fields, "entrysubtype")
     rows = [row for ours in (typed, work.type) for row in TYPES if row.ours == ours]
     fitting = (row.csl for wanted in (subtype, "") for row in rows if row.subtype == wanted)

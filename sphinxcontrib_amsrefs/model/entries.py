@@ -13,6 +13,7 @@ COMPOUND_FIELDS = ("book", "conference", "contribution", "partial", "reprint", "
 VERBATIM_FIELDS = ("doi", "eprint", "url")
 #: The type of a raw ``\bibitem``, whose fields are ``text`` and ``label``.
 BIBITEM = "bibitem"
+TYPE_FIELD = "x-type"
 #: Stands for the rest of a list of people, in a work.
 ET_AL = r"\etaltext"
 
@@ -52,6 +53,11 @@ class Entry(NamedTuple):
     def get_all(self, name: str) -> list[str]:
         """Every value of a repeatable field."""
         return [field.value for field in self.fields if field.name == name]
+
+
+def record_type(entry: Entry) -> str:
+    """The type in BibTeX's terms, which ``amsrefs convert`` keeps in a field; it may be empty."""
+    return entry.record["@"] if entry.record else entry.get(TYPE_FIELD)
 
 
 def record_entry(

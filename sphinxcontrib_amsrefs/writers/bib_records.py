@@ -9,7 +9,15 @@ from ..mending.capitals.bibtex import protected
 from ..mending.names.parts import parse_name
 from ..mending.repairs.draft import THESIS_TYPES, TITLE_FIELDS
 from ..mending.xrefs import gather_fields
-from ..model.entries import BIBITEM, COMPOUND_FIELDS, ET_AL, NAME_FIELDS, VERBATIM_FIELDS, Field
+from ..model.entries import (
+    BIBITEM,
+    COMPOUND_FIELDS,
+    ET_AL,
+    NAME_FIELDS,
+    TYPE_FIELD,
+    VERBATIM_FIELDS,
+    Field,
+)
 from ..model.tokens import tokenize
 from ..model.works import Work
 from ..tex.addresses import address
@@ -17,7 +25,6 @@ from ..tex.source.strings import split_outside_braces
 from .typed_fields import ORIGINALS_FIELD, with_originals
 
 #: Keeps a BibTeX type, such as ``software``, that amsrefs has no word for.
-TYPE_FIELD = "x-type"
 
 
 def flat_fields(work: Work) -> Iterator[Field]:

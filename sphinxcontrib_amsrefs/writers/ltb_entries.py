@@ -6,7 +6,7 @@ import dataclasses
 import re
 from collections.abc import Iterable, Sequence
 
-from ..model.entries import BIBITEM, NAME_FIELDS, VERBATIM_FIELDS, Entry, Field
+from ..model.entries import BIBITEM, NAME_FIELDS, TYPE_FIELD, VERBATIM_FIELDS, Entry, Field
 from ..model.fields import FIELDS, Declared
 from ..model.problems import ignore
 from ..model.works import Work
@@ -15,7 +15,6 @@ from ..readers.sources import Source
 from ..styles.tables.astronomy import ADS_JOURNALS
 from ..tex.source.strings import ADDRESS, FORMULA
 from .bib_records import (
-    TYPE_FIELD,
     bibtex_file,
     bibtex_type,
     bibtex_values,

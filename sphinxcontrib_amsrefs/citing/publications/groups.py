@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
+from ...model.entries import record_type
 from ...model.views import Group
 from ...model.works import Work
 from ..identity import is_preprint
@@ -74,7 +75,7 @@ def _kind(work: Work) -> str:
         return "preprint"
     if entry.get("conference") and entry.type == "article":
         return "paper"
-    typed = entry.record["@"] if entry.record else entry.get("x-type")
+    typed = record_type(entry)
     if typed == "inbook":
         return "chapter"
     return _KIND_OF_TYPE.get(typed) or _KIND_OF_TYPE.get(work.type, "other")

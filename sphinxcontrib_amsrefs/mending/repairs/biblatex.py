@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ...model.entries import Field
+from ...model.entries import Field, record_type
 from ...model.fields import FIELDS, Prints
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
@@ -134,9 +134,8 @@ def mark_series_of_journal(fields: Fields, work: Work) -> None:
 def name_patent(fields: Fields, work: Work) -> None:
     """``@patent{..., number={US1234}}`` does not say elsewhere what it is."""
     _ = work.style.translate
-    kind = work.entry.record["@"] if work.entry.record else value_of(fields, "x-type")
     has_own_word = work.type == "patent" and not is_whole(work.style.table("patent"))
-    if kind == "patent" and not has_own_word and "type" not in fields:
+    if record_type(work.entry) == "patent" and not has_own_word and "type" not in fields:
         put_value(fields, "type", _("Patent"))
 
 
