@@ -14,6 +14,7 @@ import pytest
         ("volume=3, pages={37-}", "J 3, 37."),
         ("volume=3, pages={718--721 Vol. 2}", "J 3, 718–721."),
         ("volume=3, pages={52--70 Pages}", "J 3, 52–70."),
+        ("volume=3, pages={Pages 52--70}", "J 3, 52–70."),
         ("volume=3, pages={375 pages}", "J 3."),
         (r"volume=3, number={suppl\_1}", "J 3, no. Suppl. 1."),
         ("volume=3, number={106169}, pages={106169}", "J 3, 106169."),
@@ -30,3 +31,13 @@ def test_a_short_range_of_lettered_pages(printed):
 
 def test_the_letter_of_a_version(printed):
     assert printed.record("title={T}, version={v4.2.0}", "software") == "T, version 4.2.0."
+
+
+@pytest.mark.parametrize("number", ["2004JD005726", "e2020GL087000"])
+def test_an_article_number_with_a_year_in_it(printed, number):
+    entry = printed.record(f"journal={{J}}, volume=3, pages={{{number}}}", style="apa")
+    assert entry.endswith(f"J, 3, Article {number}.")
+
+
+def test_the_edition_of_a_year(printed):
+    assert printed.record("title={T}, edition={2017}", "book") == "T, 2017 ed."

@@ -20,12 +20,13 @@ _KINDS_OF_EDITION = frozenset(
     updated""".split()
 )
 _SOUND_PAGES = re.compile(r"\w+(?:(?:--|\\ndash )\w+)?")
-#: No journal counts its pages so: 055002, e1234, 104512. Some do reach 10234, or A1133.
+#: No journal counts its pages so: 055002, e1234, e2020GL087000. Some do reach 10234, or A1133.
 _ARTICLE_NUMBER = re.compile(
     r"0[0-9]{2,}|A[0-9]{1,3}|e[0-9]+|[a-z]{1,5}[0-9]{3,}|[A-Z0-9][0-9]{5,}"
+    r"|e?[0-9]{4}[A-Z]{2}[0-9]{6}"
 )
 _AROUND_PAGES = re.compile(
-    r"^pp?\.[ ~]*(?=\w)|\"|^(?:n/a|-|\\ndash| )+$"
+    r"^(?:pp?\.[ ~]*|[Pp]ages?[ ~])(?=\w)|\"|^(?:n/a|-|\\ndash| )+$"
     r"|(?<=[0-9])(?:[.;]|(?:\\ndash |-)*\+|(?:\\ndash|-+) ?| [Vv]ol\. ?[0-9]+)$"
 )
 _SHORT_RANGE = re.compile("[A-Za-z]?[0-9]+-[0-9]+")
@@ -201,7 +202,9 @@ def edition_in_words(fields: Fields, work: Work) -> None:
     bare = re.sub("[{}]", "", edition).lower()
     last = bare.rpartition(" ")[-1]
     keeps_words = work.settings.style == "ams" and is_same_language(work.settings.language, "en")
-    if number := re.fullmatch(r"([0-9]+)(?:st|nd|rd|th|\.)?\.?", bare):
+    if re.fullmatch("(?:19|20)[0-9]{2}", bare):  # a year, which is no ordinal
+        put_value(fields, "edition", rf"{edition} \editiontext")
+    elif number := re.fullmatch(r"([0-9]+)(?:st|nd|rd|th|\.)?\.?", bare):
         put_value(fields, "edition", number[1])
     elif bare in _ORDINALS and not keeps_words:
         put_value(fields, "edition", str(_ORDINALS.index(bare) + 1))
