@@ -245,3 +245,18 @@ def test_braced_people_and_unbraced_bodies(printed, typed, shown):
 
 def test_a_name_of_empty_braces_is_nobody(printed):
     assert printed.record("author={{}, {}}, title={T}", "book", style="apa") == "T. (n.d.)."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("Oak, Jean\u2010Luc", "Oak, J.-L."),
+        ("Oak, a Pepper", "Oak, A. P."),
+        ("Oak, A. and {B. Elm} and Fir, C.", "Oak, A., Elm, B., & Fir, C."),
+        ("Oak, A. and {U.S. Navy} and Fir, C.", "Oak, A., U.S. Navy, & Fir, C."),
+        ("{J. P. Larch}", "J. P. Larch."),
+    ],
+)
+def test_no_initial_is_lost_or_misplaced(printed, typed, shown):
+    entry = printed.record(f"author={{{typed}}}, year=2000", "book", style="apa")
+    assert entry == f"{shown} (2000)."

@@ -13,7 +13,7 @@ from .typed_lists import OTHERS, may_be_organization
 _INITIALS_FIRST = re.compile(r"([^\W\d]{1,6}(?:-[^\W\d]|(?: [A-Z])+)?) ([^,.]+)")
 _UNSPACED = re.compile(r"(?<=\b[A-ZÀ-Þ]\.)(?=[A-ZÀ-Þ]\b)")
 #: Mendeley lowers the initial A, as if it were the article.
-_LOWERED_A = re.compile(r"(?:^|(?<=[ ~]))a(?=\.?(?:$|[ ~][A-Z]\b))")
+_LOWERED_A = re.compile(r"(?:^|(?<=[ ~]))a(?=\.?(?:$|[ ~][A-Z]))")
 _LONGEST_UNMISTAKABLE = 3  # letters; "NASA" or "WANG" may be a word
 
 

@@ -20,6 +20,8 @@ from .typed_lists import OTHERS, is_organization, may_be_organization, mend_name
 _DBLP_NUMBER = re.compile(r" 00[0-9]{2}(?= and |$)")
 #: The place of the missing space in "A.Oak".
 _UNSPACED_SURNAME = re.compile(r"(?<=\b[A-Z]\.)(?=[A-Z][a-z]{2,}(?:$| and ))")
+#: Wiley's, in "Jean‐Luc", which would cost the name an initial.
+_UNICODE_HYPHEN = re.compile("[\u2010\u2011]")
 _CAPITAL_PARTICLE = re.compile(
     r"((?:[A-Z][^ ,{}]* )*?[A-Z][^ ,{}]*) ((?:Da|De|Del|Della|Di|Dos|Du|El|La|Le|Van|Von) [^,]+)"
 )
@@ -30,6 +32,8 @@ _MORE_PEOPLE = re.compile(
 _BRACED_PERSON = re.compile(
     r"\{((?:[a-z]{2,3} )*[^ ,]+, (?!S\. ?[AL]\.\})(?:[A-Z][a-z]+ )?[A-Z]\.(?:[ -]?[A-Z]\.)*)\}"
 )
+#: Alone it may be a firm, as "{J. P. Larch}" is. In a long list it is Zotero's slip.
+_BRACED_COAUTHOR = re.compile(r"\{(?!U\. ?[SK]\.)(?:[A-Z]\.[ -]?)+ [A-Z][^\W\d]+\}")
 
 
 class People(NamedTuple):
@@ -53,7 +57,8 @@ def read_names(text: str, *, is_list: bool, complete: bool) -> People:
 
 
 def _any_list(text: str) -> People:
-    text = _without_strays(_without_idle_braces(from_web(" ".join(text.split()))))
+    text = _UNICODE_HYPHEN.sub("-", from_web(" ".join(text.split())))
+    text = _without_strays(_without_idle_braces(text))
     typed = [one for name in parted_at_and(text) for one in with_east_asian_names(name)]
     mended = mend_names(typed)
     typed = with_initials_in_front(mended.names if mended else typed)
@@ -117,4 +122,9 @@ def _without_idle_braces(names: str) -> str:
         if len(people) > 1 and all(re.fullmatch("[^ ,]+, [^,]+", one) for one in people):
             return names[1:-1]
     parts = split_outside_braces(names, " and ")
-    return " and ".join(part[1:-1] if _BRACED_PERSON.fullmatch(part) else part for part in parts)
+    return " and ".join(part[1:-1] if _is_person(part, len(parts)) else part for part in parts)
+
+
+def _is_person(braced: str, count_in_list: int) -> bool:
+    is_coauthor = count_in_list > 2 and _BRACED_COAUTHOR.fullmatch(braced)
+    return bool(is_coauthor or _BRACED_PERSON.fullmatch(braced))
