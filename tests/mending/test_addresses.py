@@ -71,3 +71,22 @@ def test_the_day_of_access_in_a_note(printed, note):
 )
 def test_other_ways_to_name_a_preprint(printed, fields, shown):
     assert printed.record(f"title={{T}}, {fields}", style="ieee").startswith(f"“T,” {shown}")
+
+
+def test_an_arxiv_number_in_place_of_the_doi(printed):
+    entry = printed.record("title={T}, year=2021, doi={arXiv:2101.00001}", style="apa")
+    assert entry == "T. (2021). arXiv. https://arxiv.org/abs/2101.00001"
+
+
+def test_a_garbled_arxiv_number_beside_a_sound_address(printed):
+    fields = "title={T}, year=2004, journal={Arxiv preprint cs0412015}"
+    entry = printed.record(fields + ", url={https://arxiv.org/abs/cs/0412015}", style="apa")
+    assert entry == "T. (2004). arXiv. https://arxiv.org/abs/cs/0412015"
+
+
+@pytest.mark.parametrize(
+    "url", ["papers3://publication/uuid/38", "https://example.org/doi/10.5555/2002.ASCPDF.1"]
+)
+def test_more_addresses_that_add_nothing(printed, url):
+    entry = printed.record(f"title={{T}}, doi={{10.5555/2002.ASCPDF.1}}, url={{{url}}}")
+    assert entry == "T, DOI 10.5555/2002.ASCPDF.1."

@@ -26,6 +26,7 @@ _BEHIND_DOI = re.compile(
     r"|dl\.acm|iop(?=\.org)|mdpi|frontiersin|sciencemag|psycnet|springerlink|semanticscholar|pubmed|dblp"
     r"|oxfordjournals|adsabs|researchgate|worldcat|idm\.oclc)\.|https?://www\.ncbi\.nlm\.nih\.gov/(?:pubmed|entrez)"
 )
+_ON_OWN_MACHINE = re.compile("(?:file|papers[23]?|zotero):")
 _SHORTEST_TELLING_SUFFIX = 10  # characters of a DOI
 #: Words that end a longer phrase, as in "Code available at" or "Open access 2019", stay in it.
 _CLAUSE_START = r"(?<!\w)(?<![^\W\d][ ~])"
@@ -146,8 +147,8 @@ def idle_addresses(fields: Fields, work: Work) -> None:
     for name in ("url", "eprint") if work.entry.record else ():
         address = _address(fields, name).lower()
         is_named = len(suffix) >= _SHORTEST_TELLING_SUFFIX and suffix in address
-        is_landing = is_named and "://" in address and "pdf" not in address
-        if address.startswith("file:") or is_landing or (suffix and _BEHIND_DOI.match(address)):
+        is_landing = is_named and "://" in address and "pdf" not in address.replace(suffix, "")
+        if _ON_OWN_MACHINE.match(address) or is_landing or (suffix and _BEHIND_DOI.match(address)):
             del fields[name]
     is_stable = "doi" in fields or "eprint" in fields
     if is_stable and "url" not in fields and not work.settings.all_details:

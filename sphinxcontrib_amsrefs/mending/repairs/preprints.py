@@ -16,7 +16,7 @@ TELLING_FIELDS = "journal howpublished type publisher institution organization e
 _ON_SSRN = re.compile(r"Available at SSRN:? ([0-9]+)")
 _SERVER_AS_JOURNAL = re.compile(r"(?i)([a-z]+rxiv)(?: (?:e-?prints?|preprint))?")
 _ON_ARXIV = re.compile(
-    r"(?i)(?:arxiv|corr)(?:,? (?:e-?prints?|preprint))?[,: ]*(?:arxiv: ?|abs/)?"
+    r"(?i)(?:arxiv|corr)(?:,? (?:e-?prints?|preprint))?[,: ]*(?:arxiv:? ?|abs/)?"
     r"([0-9]{4}\.[0-9]{4,5}(?:v[0-9]+)?|[a-z.-]+/[0-9]{7})(?: \[[^]]*\])?"
 )
 _ARXIV_NOTE = re.compile(r"arXiv: ?([\w./-]+[0-9])(?: \[[\w ,.:-]+\])?(?: version: [0-9]+)?")
@@ -65,7 +65,8 @@ def _place(fields: Fields) -> str:
 def _is_only_on_arxiv(fields: Fields, work: Work) -> bool:
     eprint = parse_eprint(value_of(fields, "eprint"), eprint_archive(fields, work))
     addresses = f"{eprint.link} {value_of(fields, 'url')} {value_of(fields, 'doi')}"
-    is_elsewhere = _place(fields) or "booktitle" in fields
+    place = _place(fields).lower()
+    is_elsewhere = (place and not place.startswith("arxiv")) or "booktitle" in fields
     doi = value_of(fields, "doi")
     is_published = doi and "arxiv" not in doi.lower()
     is_paper = not is_published and work.type in ("article", "misc", "webpage", "unpublished")
@@ -86,6 +87,14 @@ def arxiv_field(fields: Fields, work: Work) -> None:
     number = arxiv_number(typed) or arxiv_number_in(typed)
     if number and work.entry.record and fields.keys().isdisjoint(("doi", "eprint")):
         put_value(fields, "eprint", f"arXiv:{number}")
+
+
+def arxiv_as_doi(fields: Fields, work: Work) -> None:
+    """``doi={arXiv:2101.00001}`` would make a link that leads nowhere."""
+    found = _ARXIV_NOTE.fullmatch(value_of(fields, "doi"))
+    if found and value_of(fields, "eprint") in ("", found[0], found[1]):
+        put_value(fields, "eprint", f"arXiv:{found[1]}")
+        del fields["doi"]
 
 
 def arxiv_note(fields: Fields, work: Work) -> None:
