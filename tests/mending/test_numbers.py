@@ -41,3 +41,13 @@ def test_an_article_number_with_a_year_in_it(printed, number):
 
 def test_the_edition_of_a_year(printed):
     assert printed.record("title={T}, edition={2017}", "book") == "T, 2017 ed."
+
+
+def test_a_journal_that_repeats_its_issue(printed):
+    fields = "journal={J, Vol. 23, Issue 9, pp. 5-8}, volume=23, number=9, pages={5--8}"
+    assert printed.record(fields) == "J 23, no. 9, 5–8."
+
+
+def test_a_report_in_a_journal_keeps_its_place(printed):
+    fields = "title={T}, journal={J}, volume=3, pages={5--8}, year=1992"
+    assert printed.record(fields, "report", style="apa") == "T. (1992). J, 3, 5–8."

@@ -19,7 +19,7 @@ def citation_as_journal(fields: Fields, work: Work) -> None:
     """Mendeley's ``journal={Rings 2019, Vol. 11, Page 866}``; ADS's ``Rings, Vol. 6, p. 4``."""
     journal = value_of(fields, "journal")
     if "Vol." in journal and "volume" in fields:
-        place = r"(?: [0-9]{4},?|,) Vol\.[ ~][0-9]+, (?:Pages?|pp?\.)[ ~].*"
+        place = r"(?: [0-9]{4},?|,) Vol\.[ ~][0-9]+, (?:Issue|No\.|Pages?|pp?\.)[ ~].*"
         put_value(fields, "journal", re.sub(place, "", journal))
 
 

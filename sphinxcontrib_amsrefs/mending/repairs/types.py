@@ -17,7 +17,7 @@ def article_as_misc(fields: Fields, work: Work) -> None:
     if work.type == "misc" and "booktitle" in fields and "journal" not in fields:
         fields["journal"] = fields.pop("booktitle")
     is_located = fields.keys() >= {"journal", "volume"} and fields.keys() & {"pages", "doi"}
-    if work.type in ("misc", "book", "techreport") and is_located:
+    if work.type in ("misc", "book", "report", "techreport") and is_located:
         work.type = "article"
 
 
