@@ -28,3 +28,12 @@ def test_a_date_is_read_only_if_it_is_certain(printed, field, typed, shown):
 
 def test_a_book_shows_only_the_year_of_a_dotted_date(printed):
     assert printed.record("title={T}, year={9.2.2021}", "book") == "T, 2021."
+
+
+def test_a_book_with_a_day_and_a_year(printed):
+    assert printed.record("date={2008-09-01}, title={T}, year=2008", "book") == "T, 2008."
+
+
+def test_the_days_of_a_meeting_are_no_date_of_its_paper(printed):
+    fields = "title={T}, booktitle={B}, year=2017, month={06--11 Aug}"
+    assert printed.record(fields, "inproceedings", style="ieee") == "“T,” in B, Aug. 2017."

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from functools import cache
+from itertools import pairwise
 
 from ...model.dates import MONTHS, Date, date_parts, month_number
 from ...model.works import Fields, Work, put_value, value_of
@@ -41,6 +42,12 @@ def date_in_words(draft: Draft) -> None:
         if not _ISO_DATE.fullmatch(typed) and (date := _iso_date(typed)):
             del values[name]
             values.setdefault("date", date)
+
+
+def days_of_meeting(draft: Draft) -> None:
+    """PMLR's ``month={06--11 Aug}`` dates the meeting. The paper is of August."""
+    if found := re.fullmatch("[0-3][0-9]--[0-3][0-9] ([A-Z][a-z]{2})", draft.values["month"]):
+        draft.values["month"] = found[1]
 
 
 def foreign_month(draft: Draft) -> None:
@@ -92,8 +99,9 @@ def day_of_month(draft: Draft) -> None:
 def year_of_book(draft: Draft) -> None:
     """A book with ``date={2011-10-25}`` shows the year alone, as it does with ``month``."""
     values, settings = draft.values, draft.settings
-    # A record with both is from ``amsrefs convert``, and its ``\\bib`` did show the month.
-    is_wanted = settings.all_details or settings.keep_months or "year" in values
+    # So ``amsrefs convert`` writes a ``\\bib`` that did show the month.
+    is_converted = ("year", "date") in pairwise(values)
+    is_wanted = settings.all_details or settings.keep_months or is_converted
     if draft.type in BOOKS and not is_wanted:
         values["date"] = re.sub(r"^([0-9]{4})(?:-[0-9]{2}){1,2}$", r"\1", values["date"])
 

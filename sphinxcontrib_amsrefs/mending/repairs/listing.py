@@ -59,6 +59,7 @@ _RECORD_REPAIRS = (
     _RecordRepair(dates.slashed_dates),
     _RecordRepair(dates.date_in_words),
     _RecordRepair(dates.year_of_book, "date"),
+    _RecordRepair(dates.days_of_meeting, "month"),
     _RecordRepair(dates.foreign_month, "month"),
     _RecordRepair(amsxport.one_date, as_latex=True),
     _RecordRepair(dates.day_of_month, "day"),
