@@ -44,6 +44,14 @@ def date_in_words(draft: Draft) -> None:
             values.setdefault("date", date)
 
 
+def date_of_record(draft: Draft) -> None:
+    """BibSonomy's ``year=2006, date={2007-10-02}``: a day in another year is not the work's."""
+    year, date = draft.values.get("year", ""), draft.values["date"]
+    is_day = re.fullmatch("[0-9]{4}-[0-9]{2}-[0-9]{2}", date)
+    if is_day and re.fullmatch("[0-9]{4}", year) and not date.startswith(year):
+        del draft.values["date"]
+
+
 def days_of_meeting(draft: Draft) -> None:
     """PMLR's ``month={06--11 Aug}`` dates the meeting. The paper is of August."""
     if found := re.fullmatch("[0-3][0-9]--[0-3][0-9] ([A-Z][a-z]{2})", draft.values["month"]):

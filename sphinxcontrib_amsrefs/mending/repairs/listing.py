@@ -58,6 +58,7 @@ _RECORD_REPAIRS = (
     _RecordRepair(notes.search_remarks),
     _RecordRepair(dates.slashed_dates),
     _RecordRepair(dates.date_in_words),
+    _RecordRepair(dates.date_of_record, "date"),
     _RecordRepair(dates.year_of_book, "date"),
     _RecordRepair(dates.days_of_meeting, "month"),
     _RecordRepair(dates.foreign_month, "month"),
