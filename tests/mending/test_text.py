@@ -110,3 +110,18 @@ def test_the_macro_of_a_journal_with_two_backslashes(printed):
 
 def test_a_colon_inside_braces_starts_a_subtitle(printed):
     assert printed.record("title={{ELM:} The Ring Corpus}") == "ELM: The ring corpus."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        (
+            "Ring {Tools} ({RT}), 2012 34th {Conference} on",
+            "2012 34th Conference on Ring Tools (RT)",
+        ),
+        ("Rings, 2003. Proceedings.(RT'03). IEEE Workshop on", "IEEE Workshop on Rings (RT’03)"),
+        ("Rings, 1998. Proceedings., Fourth Workshop on", "Fourth Workshop on Rings"),
+    ],
+)
+def test_more_inverted_names_of_meetings(printed, typed, shown):
+    assert printed.record(f"title={{T}}, booktitle={{{typed}}}", "inproceedings") == f"T, {shown}."
