@@ -27,7 +27,7 @@ _ARTICLE_NUMBER = re.compile(
 )
 _AROUND_PAGES = re.compile(
     r"^(?:pp?\.[ ~]*|[Pp]ages?[ ~])(?=\w)|\"|^(?:n/a|-|\\ndash| )+$"
-    r"|(?<=[0-9])(?:[.;]|(?:\\ndash |-)*\+|(?:\\ndash|-+) ?| [Vv]ol\. ?[0-9]+)$"
+    r"|(?<=[0-9])(?:[.;]|(?:\\ndash |-)*\+|(?:\\ndash|-+) ?| [Vv]ol\. ?[0-9]+|\([0-9]{1,3}\))$"
 )
 _SHORT_RANGE = re.compile("[A-Za-z]?[0-9]+-[0-9]+")
 _NOT_YET = re.compile(r"(?i)in press|to appear|forthcoming|just-accepted|ahead.of.print")
@@ -50,9 +50,11 @@ def page_range(fields: Fields, work: Work) -> None:
 
 
 def words_as_number(fields: Fields, work: Work) -> None:
-    """``pages={In press}`` is a status; ``volume={n/a}`` and IEEE's ``volume={PP}`` say nothing."""
+    """``pages={In press}`` is a status; a volume "n/a", "0" or (from the IEEE) "PP" is none."""
     if value_of(fields, "volume") == "PP" and value_of(fields, "number") in ("", "99"):
         fields.pop("number", None)
+        del fields["volume"]
+    if value_of(fields, "volume") == "0" and work.entry.record and work.type not in BOOKS:
         del fields["volume"]
     for name in ("volume", "number", "pages") if work.entry.record else ():
         value = value_of(fields, name)

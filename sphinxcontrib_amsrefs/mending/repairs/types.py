@@ -72,7 +72,7 @@ def _is_title(chapter: str) -> bool:
 
 def section_of_newspaper(fields: Fields, work: Work) -> None:
     """Zotero's ``journal={Larch News}, chapter={Opinion}``."""
-    is_word = value_of(fields, "chapter").replace(" ", "").isalpha()
+    is_word = re.sub("[ ,-]", "", value_of(fields, "chapter")).isalpha()
     if work.type == "article" and "journal" in fields and work.entry.record and is_word:
         del fields["chapter"]
 
