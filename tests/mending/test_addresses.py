@@ -90,3 +90,21 @@ def test_a_garbled_arxiv_number_beside_a_sound_address(printed):
 def test_more_addresses_that_add_nothing(printed, url):
     entry = printed.record(f"title={{T}}, doi={{10.5555/2002.ASCPDF.1}}, url={{{url}}}")
     assert entry == "T, DOI 10.5555/2002.ASCPDF.1."
+
+
+def test_a_doi_that_only_the_note_has(printed):
+    fields = r"title={T}, year=2014, note={DOI: 10.5555/978-3\_13}"
+    assert (
+        printed.record(fields, "book", style="apa") == "T. (2014). https://doi.org/10.5555/978-3_13"
+    )
+
+
+def test_a_day_of_access_in_a_command(printed):
+    fields = r"title={T}, url={https://example.org}, note={Accessed on \DTMdate{2020-2-6}}"
+    entry = printed.record(fields, "online", style="apa")
+    assert entry == "T. (n.d.). Retrieved February 6, 2020, from https://example.org"
+
+
+def test_a_reference_managers_own_address_after_the_real_one(printed):
+    fields = r"title={T}, url={https://example.org/a$\backslash$npapers2://publication/uuid/C7}"
+    assert printed.record(fields, "book") == "T. https://example.org/a"

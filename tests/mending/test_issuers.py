@@ -161,3 +161,8 @@ def test_what_an_index_adds(printed, kind, fields, shown):
 )
 def test_nothing_is_doubled_or_left_over(printed, style, kind, fields, shown):
     assert shown in printed.record(f"{OAK}, {fields}", kind, style=style)
+
+
+def test_a_publisher_with_its_town_and_country(printed):
+    fields = "title={T}, year=1998, publisher={Larch-Verlag, Ulm, Germany}"
+    assert printed.record(fields, "book", style="ieee") == "T. Ulm, Germany: Larch-Verlag, 1998."

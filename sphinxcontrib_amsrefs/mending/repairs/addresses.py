@@ -45,7 +45,10 @@ _TYPED_ACCESS = re.compile(
     r"(?: pour la dernière fois)?(?: on| in| em| at| am| le| el| op| il)?:? *"
     r"((?:[^\W\d]{3,9}\.? )?[0-9][\w ,./-]{2,24}[0-9])\.?[])]?(?=[ .,;]*$)"
 )
-_NEXT_ADDRESS = re.compile(r"(?: |(?:\{\\%\}|\\?%)5Cn|\$\\backslash\$n)(?=(?:https?|ftp)://)")
+_DATE_COMMAND = re.compile(r"\\(?:DTMdate|printdate)\{([0-9-]+)\}")  # of datetime2 and isodate
+_NEXT_ADDRESS = re.compile(
+    r"(?: |(?:\{\\%\}|\\?%)5Cn|\$\\backslash\$n)(?=(?:https?|ftp|papers[23]?)://)"
+)
 _ADDRESS_AS_JOURNAL = re.compile(
     r"(?i)(?:(?:available|url)\b[\w ]{0,30}:? )?(https?://(?:[^ {}]|(?<=\.) (?=[a-z]))+)"
 )
@@ -95,10 +98,12 @@ def urls_in_text(draft: Draft) -> None:
 
 
 def doi_note(fields: Fields, work: Work) -> None:
-    """Springer's ``note={10.5555/x}`` repeats the DOI, or the address that is made of it."""
-    note = _address(fields, "note")
+    """Zotero's ``note={DOI: 10.5555/x}`` is the DOI. Springer's ``note={10.5555/x}`` repeats it."""
+    note = _address(fields, "note") if work.entry.record else ""
     said = (_address(fields, "doi"), bare_doi(_address(fields, "url")))
-    if work.entry.record and note.startswith("10.") and note in said:
+    if "doi" not in fields and re.fullmatch(r"DOI: 10\.\S+", value_of(fields, "note")) and note:
+        put_value(fields, "doi", fields.pop("note")[-1].value.removeprefix("DOI: "))
+    elif note.startswith("10.") and note in said:
         del fields["note"]
 
 
@@ -173,7 +178,7 @@ def address_in_words(fields: Fields, work: Work) -> None:
             put_value(fields, "url", found[1])
             put_value(fields, name, _without(found, text))
     for name in ("howpublished", "how", "note") if "url" in fields else ():
-        text = value_of(fields, name)
+        text = _DATE_COMMAND.sub(r"\1", value_of(fields, name))
         if found := _TYPED_ACCESS.search(text):
             fields.setdefault("accessdate", [Field("accessdate", iso_day(found[1]))])
             put_value(fields, name, _without(found, text))

@@ -13,7 +13,10 @@ _CITY = (
     "Amsterdam|Basel|Berlin|Boston|Cambridge|Cham|Chichester|Dordrecht|Heidelberg|Leipzig|London"
     "|Moscow|New York|Oxford|Paris|Philadelphia|Singapore|Tokyo|Vienna"
 )
-_STATE = r"[A-Z]{2}|USA|[A-Z]\. ?[A-Z]\.|Calif\.|Ill\.|Mass\.|Pa\."
+_STATE = (
+    r"[A-Z]{2}|USA|[A-Z]\. ?[A-Z]\.|Calif\.|Ill\.|Mass\.|Pa\."
+    "|England|France|Germany|(?:The )?Netherlands|Switzerland"
+)
 _NAME = r"[A-Z][^,:&]*"
 _PLACE_LAST = re.compile(
     rf"(.+?), ((?:{_CITY})(?:[-, ]+(?:{_CITY}|{_STATE}))*|{_NAME}, (?:{_STATE}))"
