@@ -85,7 +85,12 @@ def test_a_garbled_arxiv_number_beside_a_sound_address(printed):
 
 
 @pytest.mark.parametrize(
-    "url", ["papers3://publication/uuid/38", "https://example.org/doi/10.5555/2002.ASCPDF.1"]
+    "url",
+    [
+        "papers3://publication/uuid/38",
+        "https://example.org/doi/10.5555/2002.ASCPDF.1",
+        "http://eutils.ncbi.nlm.nih.gov/entrez/eutils/elink.fcgi?id=9",
+    ],
 )
 def test_more_addresses_that_add_nothing(printed, url):
     entry = printed.record(f"title={{T}}, doi={{10.5555/2002.ASCPDF.1}}, url={{{url}}}")

@@ -24,7 +24,8 @@ _BEHIND_DOI = re.compile(
     r"https?://[^/]*\b(?:scopus|embase|webofscience|isiknowledge|ebscohost|proquest|mendeley|ovid"
     r"|\w*proxy|sciencedirect|elsevier|springer|wiley|tandfonline|sagepub|oup|jstor|ieeexplore"
     r"|dl\.acm|iop(?=\.org)|mdpi|frontiersin|sciencemag|psycnet|springerlink|semanticscholar|pubmed|dblp"
-    r"|oxfordjournals|adsabs|researchgate|worldcat|idm\.oclc)\.|https?://www\.ncbi\.nlm\.nih\.gov/(?:pubmed|entrez)"
+    r"|oxfordjournals|adsabs|researchgate|worldcat|idm\.oclc)\."
+    r"|https?://(?:www|eutils)\.ncbi\.nlm\.nih\.gov/(?:pubmed|entrez)"
 )
 _ON_OWN_MACHINE = re.compile("(?:file|papers[23]?|zotero):")
 _SHORTEST_TELLING_SUFFIX = 10  # characters of a DOI
