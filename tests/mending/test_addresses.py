@@ -113,3 +113,22 @@ def test_a_day_of_access_in_a_command(printed):
 def test_a_reference_managers_own_address_after_the_real_one(printed):
     fields = r"title={T}, url={https://example.org/a$\backslash$npapers2://publication/uuid/C7}"
     assert printed.record(fields, "book") == "T. https://example.org/a"
+
+
+@pytest.mark.parametrize(
+    ("note", "shown"),
+    [
+        (r"\\ {\url{https://example.org}}", ""),
+        (r"\\Larch pages {\small\url{https://example.org}}", " Larch pages."),
+        (r"\\ {\url{https://example.org}, accessed 2018-02-01}", ""),
+        (r"\emph{Larch pages: \url{https://example.org}}", " Larch pages."),
+    ],
+)
+def test_an_address_leaves_no_marks_behind(printed, note, shown):
+    fields = f"title={{T}}, year=2006, url={{example.org}}, note={{{note}}}"
+    assert printed.record(fields, "misc", style="apa") == f"T. (2006).{shown} https://example.org"
+
+
+def test_the_number_of_a_working_paper_is_no_eprint(printed):
+    fields = "title={T}, type={Paper}, number=34, eprint=34, archiveprefix={Larch Bureau}"
+    assert printed.record(fields, "techreport") == "T, Paper 34."

@@ -36,15 +36,19 @@ _READ = (
     "accessed|access|checked|visited|viewed|retrieved|abgerufen|abruf|aufgerufen|besucht|stand"
     "|zugriff|consulté|consultado|consultato|accedido|acessado|acesso|geraadpleegd"
 )
-_TYPED_ADDRESS = re.compile(
-    _CLAUSE_START + r"(?i:(?:available(?: online)?|retrieved|url)(?: at| from| [io]n)?:? *)?"
+_LAST_ADDRESS = re.compile(
+    r"(?<!\w)(?i:(?:available(?: online)?|retrieved|url)(?: at| from| [io]n)?:? *)?"
     r"\\url ?\{((?:[^{} ]|\{[^{}]*\})+)\}(?=[ ,.;}]*$|[,.;]? "
     rf"[(\[]?(?i:online|{_LAST}|{_READ}))"
 )
+_TYPED_ADDRESS = re.compile(_CLAUSE_START + _LAST_ADDRESS.pattern)
 _TYPED_ACCESS = re.compile(
     rf"(?i)(?:[(\[]|{_CLAUSE_START})(?:online[;,]? )?(?:(?:{_LAST}) )?(?:{_READ})"
     r"(?: pour la dernière fois)?(?: on| in| em| at| am| le| el| op| il)?:? *"
     r"((?:[^\W\d]{3,9}\.? )?[0-9][\w ,./-]{2,24}[0-9])\.?[])]?(?=[ .,;]*$)"
+)
+_GROUP_OF_ADDRESS = re.compile(
+    r"(?<![\w}])\{(?:\\(?:small|footnotesize|scriptsize) ?)?(\\url ?\{[^{}]*\}[^{}]*)\}"
 )
 _DATE_COMMAND = re.compile(r"\\(?:DTMdate|printdate)\{([0-9-]+)\}")  # of datetime2 and isodate
 _NEXT_ADDRESS = re.compile(
@@ -135,7 +139,7 @@ def repeated_addresses(fields: Fields, work: Work) -> None:
     if typed and (is_bare or is_own_pdf or repeats_doi(typed, doi)):
         del fields["eprint"]
     if typed and value_of(fields, "number") in (typed, eprint.text):
-        del fields["number"]
+        fields.pop("number" if eprint.link else "eprint", None)
     for name in ("pages", "eid"):  # which ADS fills with the eprint
         if eprint.is_named and value_of(fields, name) == eprint.text:
             del fields[name]
@@ -173,9 +177,9 @@ def day_of_access(fields: Fields, work: Work) -> None:
 def address_in_words(fields: Fields, work: Work) -> None:
     r"""``howpublished={\url{https://...}}, note={Accessed: 2021-02-03}`` are a URL and its day."""
     for name in ("howpublished", "how", "note"):
-        text = value_of(fields, name)
-        found = _TYPED_ADDRESS.search(text)
-        if found and value_of(fields, "url") in ("", found[1]):
+        text = _without_layout(value_of(fields, name))
+        found = (_LAST_ADDRESS if "url" in fields else _TYPED_ADDRESS).search(text)
+        if found and value_of(fields, "url") in ("", found[1], found[1].partition("://")[2]):
             put_value(fields, "url", found[1])
             put_value(fields, name, _without(found, text))
     for name in ("howpublished", "how", "note") if "url" in fields else ():
@@ -185,9 +189,15 @@ def address_in_words(fields: Fields, work: Work) -> None:
             put_value(fields, name, _without(found, text))
 
 
+def _without_layout(text: str) -> str:
+    r"""``\\ {\small\url{...}}`` would leave its line break and its braces behind."""
+    return _GROUP_OF_ADDRESS.sub(r"\1", re.sub(r" ?\\(?:\\|newline\b) ?", " ", text)).strip()
+
+
 def _without(found: re.Match[str], text: str) -> str:
-    parts = (part.strip(" ,.;:") for part in (text[: found.start()], text[found.end() :]))
-    rest = ", ".join(filter(None, parts))
+    before, after = (part.strip(" ,.;:") for part in (text[: found.start()], text[found.end() :]))
+    is_at_edge = before.endswith("{") or after.startswith("}")  # of a group
+    rest = before + after if is_at_edge else ", ".join(filter(None, (before, after)))
     return "" if re.fullmatch(r"(?i)[][(){}, ]*(?:online)?[][(){}, ]*", rest) else rest
 
 
