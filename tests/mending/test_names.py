@@ -54,7 +54,7 @@ def test_the_one_sensible_reading_is_taken(printed, frame, typed, names):
         ("Ada OAK and Bo LI", "OAK, Ada|LI, Bo"),
         ("Oak, AB and Elm, JR", "Oak, A.~B.|Elm, J.~R."),
         (r"Larch \& Sons", r"Sons, Larch \&"),
-        ("Team, Larch Core", "Team, Larch Core"),
+        ("Team, Larch Core", "{Larch Core Team}"),
         ("{Oak, Elm; Ash et al.}", "{Oak, Elm; Ash et al.}"),
         ("Oak, A.; Elm, B.; ~", "Oak, A.|Elm, B."),
         ("Ada Oak, ~; Bo Elm", "Ada Oak|Elm, Bo"),
@@ -255,8 +255,16 @@ def test_a_name_of_empty_braces_is_nobody(printed):
         ("Oak, A. and {B. Elm} and Fir, C.", "Oak, A., Elm, B., & Fir, C."),
         ("Oak, A. and {U.S. Navy} and Fir, C.", "Oak, A., U.S. Navy, & Fir, C."),
         ("{J. P. Larch}", "J. P. Larch."),
+        ("Team, Larch Core", "Larch Core Team."),
+        ("III, Hal Oak", "Oak, H., III."),
+        ("and Oak, Ada", "Oak, A."),
+        ("B. Oak, Ada and {C. Elm}, Bo", "Oak, A. B., & Elm, B. C."),
     ],
 )
 def test_no_initial_is_lost_or_misplaced(printed, typed, shown):
     entry = printed.record(f"author={{{typed}}}, year=2000", "book", style="apa")
     assert entry == f"{shown} (2000)."
+
+
+def test_the_last_period_after_a_hyphen(printed):
+    assert printed.record("author={Oak, J.-M}, title={T}", "book") == "J.-M. Oak, T."

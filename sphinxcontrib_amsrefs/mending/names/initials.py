@@ -42,7 +42,7 @@ def with_periods(name: str) -> str:
     words = [_dotted(word) if _are_initials(word, surname) else word for word in typed]
     spaced = _UNSPACED.sub("~", re.sub(r"\.[ ~]-", ".-", " ".join(words)))
     if "." in spaced:  # "A.B" lacks its last period
-        spaced = re.sub(r"(?<=\.~[A-ZÀ-Þ])$", ".", spaced)
+        spaced = re.sub(r"(?<=\.[~-][A-ZÀ-Þ])$", ".", spaced)
     if spaced == given and jr not in ("Jr", "Sr"):
         return name
     dotted = with_tied_initials(spaced)

@@ -25,6 +25,7 @@ _UNICODE_HYPHEN = re.compile("[\u2010\u2011]")
 _CAPITAL_PARTICLE = re.compile(
     r"((?:[A-Z][^ ,{}]* )*?[A-Z][^ ,{}]*) ((?:Da|De|Del|Della|Di|Dos|Du|El|La|Le|Van|Von) [^,]+)"
 )
+_INITIAL_IN_SURNAME = re.compile(r"\{?([A-Z]\.(?: ?[A-Z]\.)*) ([^\W\d]{2,})\}?, ([^\W\d]+\.?)")
 _MORE_PEOPLE = re.compile(
     r"(?:,| and)? (?:\{?(?:\.\.\.|…|\\l?dots)\}?|\{others\}"
     r"|(?<=and )(?:others\.|al\.|et, a\. ?l\.|al\.?, et))$"
@@ -74,7 +75,9 @@ def _any_list(text: str) -> People:
 
 
 def _with_whole_surname(name: str) -> str:
-    """``Ada De Oak``, whose "De" BibTeX takes for a given name since it has a capital."""
+    """``Ada De Oak``, whose "De" BibTeX takes for a given name; ResearchGate's ``B. Oak, Ada``."""
+    if found := _INITIAL_IN_SURNAME.fullmatch(name):
+        return f"{found[2]}, {found[3]} {found[1]}"
     found = _CAPITAL_PARTICLE.fullmatch(name)
     return f"{found[2]}, {found[1]}" if found and not may_be_organization(name) else name
 
@@ -109,7 +112,7 @@ def _without_strays(names: str) -> str:
     names = " and ".join(split_outside_braces(names, r" ?\\and\b ?| and\\ "))
     first, *rest = split_outside_braces(names, r",? (?:and )?(?:\.\.\.|…) ")
     names = f"{first} et al." if rest else _MORE_PEOPLE.sub(f" and {OTHERS}", names)
-    return names.removesuffix(" and") if names.strip("{}, ") else ""
+    return names.removeprefix("and ").removesuffix(" and") if names.strip("{}, ") else ""
 
 
 def _without_idle_braces(names: str) -> str:

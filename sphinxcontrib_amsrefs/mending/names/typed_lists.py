@@ -45,7 +45,8 @@ _NO_INITIALS = frozenset(
     "AG AI BV DU EU FU GU HE HO HU KO LE LI LU MA NG OH QI SU UK US WU XU YE YU".split()
 )
 _PLAINLY_INVERTED = re.compile(
-    r"(?!Collaboration|Consortium)[^ ,;&=]+, (?!Inc|Ltd|LLC|GmbH|Corp|.*\b[Ee]t\b)[^,;&=]+"
+    rf"(?!(?:{'|'.join(sorted(_NO_SURNAMES))}|[JS]r\.?|I{{2,3}}),)"
+    r"[^ ,;&=]+, (?!Inc|Ltd|LLC|GmbH|Corp|.*\b[Ee]t\b)[^,;&=]+"
 )
 _SUSPECT = re.compile(r"[,;&=]|\b[Ee]t\b|[A-ZÀ-ÞА-Я]\}*\.?$|\b[JS]n?r\b")
 
@@ -171,6 +172,8 @@ def _with_suffix(parts: list[str]) -> str:
         return ", ".join((parts[0], parts[2], parts[1]))
     if len(parts) == 3 or not parts:
         return ""
+    if len(parts) == 2 and re.fullmatch(r"[JS]r\.?|I{2,3}", parts[0]):
+        return _with_suffix(parts[::-1])  # PMLR's "III, Ada Oak"
     *surname, last = _words(parts[0]) or [""]
     if len(parts) == 2 and len(surname) == 1 and re.fullmatch(r"[JS]r\.?|I{2,3}", last):
         return f"{surname[0]}, {last}, {parts[1]}"  # Google Scholar's "Oak Jr, Ada"
@@ -189,7 +192,7 @@ def _organization(parts: list[str]) -> str:
     """``Larch, Inc.`` and ``University of Leeds, School of Rings``, whose comma parts nothing."""
     if len(parts) != 2 or "{" in parts[0]:
         return ""
-    if parts[0] in ("Collaboration", "Consortium"):  # which Mendeley has inverted
+    if parts[0] in _NO_SURNAMES:  # "Team, Larch Core", which an exporter has inverted
         return f"{{{parts[1]} {parts[0]}}}"
     is_named = " " in parts[0] and _ORGANIZATION.search(parts[0])
     return f"{{{', '.join(parts)}}}" if is_named or _COMPANY_FORMS.fullmatch(parts[1]) else ""
