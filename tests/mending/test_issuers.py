@@ -166,3 +166,24 @@ def test_nothing_is_doubled_or_left_over(printed, style, kind, fields, shown):
 def test_a_publisher_with_its_town_and_country(printed):
     fields = "title={T}, year=1998, publisher={Larch-Verlag, Ulm, Germany}"
     assert printed.record(fields, "book", style="ieee") == "T. Ulm, Germany: Larch-Verlag, 1998."
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "shown"),
+    [
+        ("book", "publisher={Cambridge, Mass. : Larch Press}", "T. Cambridge, Mass.: Larch Press."),
+        ("book", "publisher={Larch Verlag, Aachen}", "T. Aachen: Larch Verlag."),
+        ("techreport", "number={Reference Publication 13}", "“T,” Reference Publication 13."),
+        ("techreport", "institution={Originating Research Org. not identified}", "“T,” Tech. Rep."),
+        ("article", "journal={Tree Science - TREE SCI}", "“T,” Tree Science."),
+        ("inproceedings", "booktitle={, Ring Days}", "“T,” in Ring Days."),
+        ("article", "journal={Tree Science - PART B}", "“T,” Tree Science – PART B."),
+        (
+            "inproceedings",
+            "booktitle={Rings, 1978. RING '78.}, pages=5",
+            "“T,” in Rings, 1978. RING ’78, p. 5.",
+        ),
+    ],
+)
+def test_what_catalogs_add_to_an_issuer(printed, kind, fields, shown):
+    assert printed.record(f"title={{T}}, {fields}", kind, style="ieee") == shown

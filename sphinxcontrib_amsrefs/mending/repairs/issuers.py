@@ -39,7 +39,7 @@ def unknown_issuer(fields: Fields, work: Work) -> None:
     Google Scholar's ``publisher={Citeseer}`` only says where it found a copy.
     """
     for name in (*ISSUERS, "address", "location") if work.entry.record else ():
-        if re.fullmatch(r"(?i)[{[]*s\. ?[ln]\.?[]}]*|\{*citeseer\}*", value_of(fields, name)):
+        if _NO_ISSUER.fullmatch(value_of(fields, name)):
             del fields[name]
 
 
@@ -123,6 +123,12 @@ def title_leads(fields: Fields, work: Work) -> None:
     if "author" not in fields and is_whole(work.style.table(work.type)):
         is_part = "title" in fields and work.style.prints(work.type, "booktitle")
         work.editors_lead = not is_part
+
+
+_NO_ISSUER = re.compile(
+    r"(?i)[{[]*s\. ?[ln]\.?[]}]*|\{*citeseer\}*"
+    r"|Originating Research Org\. not identified|Country unknown/Code not available"  # at OSTI
+)
 
 
 def spread_book(fields: Fields, work: Work) -> None:

@@ -64,6 +64,17 @@ def place_in_catalog(fields: Fields, work: Work) -> None:
         put_value(fields, "journal", _PLACE_IN_CATALOG.sub("", journal))
 
 
+def appended_abbreviation(fields: Fields, work: Work) -> None:
+    """ResearchGate's ``journal={Tree Science - TREE SCI}``."""
+    name, _, short = re.sub(" (?:--|–) ", " - ", value_of(fields, "journal")).rpartition(" - ")
+    words = name.upper().split()
+    is_short = " " in short and all(
+        any(word.startswith(part) for word in words) for part in short.split()
+    )
+    if is_short and work.entry.record:
+        put_value(fields, "journal", name)
+
+
 def name_in_lower_case(fields: Fields, work: Work) -> None:
     """Google Scholar's ``journal={nature}``. A shorter word may be an abbreviation."""
     for name in ("journal", "publisher") if work.entry.record else ():

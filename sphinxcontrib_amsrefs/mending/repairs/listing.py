@@ -96,6 +96,7 @@ _WORK_REPAIRS = (
     _for(journals.word_before_meeting, "booktitle journal"),
     _for(journals.count_of_meeting, "booktitle"),
     _for(journals.place_in_catalog, "journal"),
+    _for(journals.appended_abbreviation, "journal"),
     _for(journals.name_in_lower_case, "journal publisher"),
     _for(text.range_in_title, "title subtitle booktitle"),
     _for(numbers.article_number_beside_issue, "issue", inner=False),

@@ -32,6 +32,9 @@ _AROUND_PAGES = re.compile(
 _SHORT_RANGE = re.compile("[A-Za-z]?[0-9]+-[0-9]+")
 _NOT_YET = re.compile(r"(?i)in press|to appear|forthcoming|just-accepted|ahead.of.print")
 _SUPPLEMENT = re.compile(r"(?i)suppl(?:ement|\.)?(?:\\?_| |~|\{\\_\})?([0-9]+)")
+_TYPE_AND_NUMBER = re.compile(
+    r"(\D{4,})(?: (?i:no)\.[ ~]?|(?:(?<= Paper)|(?<= Report)|(?<= Publication)|(?<= Note)) )(\S+)"
+)
 _LABEL_IN_VALUE = re.compile(r"(?i)^(?:vol(?:ume)?|no|nr|number|issue|article)\b\.?[ ~]*(?=[0-9])")
 
 
@@ -161,7 +164,7 @@ def label_in_value(fields: Fields, work: Work) -> None:
 
 def type_in_number(fields: Fields, work: Work) -> None:
     """A report's ``number={Working Paper No. 7}`` says what kind it is."""
-    found = re.fullmatch(r"(\D{4,}) (?i:no)\.[ ~]?(\S+)", value_of(fields, "number"))
+    found = _TYPE_AND_NUMBER.fullmatch(value_of(fields, "number"))
     if found and work.type in ("report", "techreport") and "type" not in fields:
         put_value(fields, "type", found[1])
         put_value(fields, "number", found[2])

@@ -42,7 +42,7 @@ def _parted(imprint: str, ends_in_place: bool) -> tuple[str, str]:
     if found := _PLACE_FIRST.fullmatch(imprint):
         return found[2], found[1]
     found = _PLACE_LAST.fullmatch(imprint)
-    if not found and ends_in_place:
+    if not found and (ends_in_place or re.search(r"Verlag, \w+$", imprint)):
         found = _ANY_PLACE_LAST.fullmatch(imprint)
     is_whole = found and found[1].count("{") == found[1].count("}")
     if found and is_whole and not _PART_OF_A_FIRM.search(found[2]):

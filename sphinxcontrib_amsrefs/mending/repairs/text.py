@@ -35,7 +35,7 @@ _DAYS = re.compile(
 )
 _STRAY_MARK = re.compile(r"(?:[ ~]?(?<!\\)[:,;/]| -)(\}*)$")
 _FINAL_PERIOD = re.compile(
-    r"(?:^|[ {}(`“/-])(?:[^\W\d]{4,}|\w*\d|[A-Z]{2,}|(?<= )[a-z]{1,3})[]})'\"’”]*(\.)[}'\"’”]*$"
+    r"(?:^|[ {}(`“'’/-])(?:[^\W\d]{4,}|\w*\d|[A-Z]{2,}|(?<= )[a-z]{1,3})[]})'\"’”]*(\.)[}'\"’”]*$"
 )
 _NAMED_IN_FRENCH = {"Anglais": "en", "Français": "fr"}  # as by the archive HAL
 _ABBREVIATIONS = frozenset(
@@ -148,8 +148,10 @@ def stray_final_mark(fields: Fields, work: Work) -> None:
     """
     for name in ("title", "subtitle", "booktitle", "journal", "publisher", "address"):
         value = value_of(fields, name)
+        if value.startswith(", ") and work.entry.record:  # the IEEE's, where a topic is missing
+            put_value(fields, name, value := value[2:])
         if " : " in value and work.entry.record and not _may_be_french(fields, work, value):
-            value = re.sub(r"(?<=\w[\w}]) : (?=[\w{]\w|[Aa] )", ": ", value)
+            value = re.sub(r"(?<=\w[\w}.]) : (?=[\w{]\w|[Aa] )", ": ", value)
             put_value(fields, name, value)
         if found := value.rstrip("}").endswith((":", ",", ";", " /", " -")) and _STRAY_MARK.search(
             value
