@@ -97,8 +97,9 @@ def test_more_addresses_that_add_nothing(printed, url):
     assert entry == "T, DOI 10.5555/2002.ASCPDF.1."
 
 
-def test_a_doi_that_only_the_note_has(printed):
-    fields = r"title={T}, year=2014, note={DOI: 10.5555/978-3\_13}"
+@pytest.mark.parametrize("label", ["DOI: ", "doi:"])
+def test_a_doi_that_only_the_note_has(printed, label):
+    fields = rf"title={{T}}, year=2014, note={{{label}10.5555/978-3\_13}}"
     assert (
         printed.record(fields, "book", style="apa") == "T. (2014). https://doi.org/10.5555/978-3_13"
     )

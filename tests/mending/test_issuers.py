@@ -176,6 +176,9 @@ def test_a_publisher_with_its_town_and_country(printed):
         ("techreport", "number={Reference Publication 13}", "“T,” Reference Publication 13."),
         ("techreport", "institution={Originating Research Org. not identified}", "“T,” Tech. Rep."),
         ("article", "journal={Tree Science - TREE SCI}", "“T,” Tree Science."),
+        ("book", """publisher={" O'Larch Media, Inc."}""", "T. O’Larch Media, Inc."),
+        ("book", "publisher={Published by the Larch Society}", "T. Larch Society."),
+        ("article", r"journal={Rings and trends{\textregistered}}", "“T,” Rings and Trends®."),
         ("inproceedings", "booktitle={, Ring Days}", "“T,” in Ring Days."),
         ("article", "journal={Tree Science - PART B}", "“T,” Tree Science – PART B."),
         (

@@ -16,6 +16,7 @@ import pytest
         ("volume=3, pages={52--70 Pages}", "J 3, 52–70."),
         ("volume=3, pages={Pages 52--70}", "J 3, 52–70."),
         ("volume=3, pages={52-60(9)}", "J 3, 52–60."),
+        ("volume=3, pages={43107--0}", "J 3, 43107."),
         ("volume=0, pages={5--9}", "J, 5–9."),
         ("volume=3, chapter={VIRUS-CELL INTERACTIONS}", "J 3."),
         ("volume=3, pages={375 pages}", "J 3."),
@@ -36,7 +37,7 @@ def test_the_letter_of_a_version(printed):
     assert printed.record("title={T}, version={v4.2.0}", "software") == "T, version 4.2.0."
 
 
-@pytest.mark.parametrize("number", ["2004JD005726", "e2020GL087000"])
+@pytest.mark.parametrize("number", ["2004JD005726", "e2020GL087000", "B00A07"])
 def test_an_article_number_with_a_year_in_it(printed, number):
     entry = printed.record(f"journal={{J}}, volume=3, pages={{{number}}}", style="apa")
     assert entry.endswith(f"J, 3, Article {number}.")

@@ -120,6 +120,7 @@ def test_a_colon_inside_braces_starts_a_subtitle(printed):
             "2012 34th Conference on Ring Tools (RT)",
         ),
         ("Rings, 2003. Proceedings.(RT'03). IEEE Workshop on", "IEEE Workshop on Rings (RT’03)"),
+        ("Rings, 1994. RT'94, Proceedings., 3rd Workshop on", "3rd Workshop on Rings (RT’94)"),
         ("Rings, 1998. Proceedings., Fourth Workshop on", "Fourth Workshop on Rings"),
     ],
 )

@@ -11,7 +11,7 @@ from .words import words_of
 
 _BEFORE_FIRST_LETTER = re.compile(r"""[`(]*(?:\{?\\(?:[`'^"~=.]|[cdHkruv]\b) ?\{?)?(?=[^\W\d])""")
 _SUBTITLE_GAP = re.compile("(?:[:?]| -+| –) $")
-_PLAIN_WORD = re.compile("[a-z]{2,}[,:]?")
+_PLAIN_WORD = re.compile(r"[a-z]{2,}(?:[,:®]|\{\\textregistered\})?")
 #: Those without a vowel, numerals, and the societies that name many journals.
 _ACRONYM = re.compile(
     r"[^AEIOUY]+|[IVX]+|SIG(?!N)\w+|AC[MS]|AIAA|AIP|AS[CM]E|CEUR|"

@@ -106,8 +106,10 @@ def doi_note(fields: Fields, work: Work) -> None:
     """Zotero's ``note={DOI: 10.5555/x}`` is the DOI. Springer's ``note={10.5555/x}`` repeats it."""
     note = _address(fields, "note") if work.entry.record else ""
     said = (_address(fields, "doi"), bare_doi(_address(fields, "url")))
-    if "doi" not in fields and re.fullmatch(r"DOI: 10\.\S+", value_of(fields, "note")) and note:
-        put_value(fields, "doi", fields.pop("note")[-1].value.removeprefix("DOI: "))
+    found = re.fullmatch(r"(?i)doi:? ?(10\.\S+?)\.?", value_of(fields, "note"))
+    if found and note and "doi" not in fields:
+        put_value(fields, "doi", found[1])
+        del fields["note"]
     elif note.startswith("10.") and note in said:
         del fields["note"]
 

@@ -43,6 +43,13 @@ def unknown_issuer(fields: Fields, work: Work) -> None:
             del fields[name]
 
 
+def wrapped_issuer(fields: Fields, work: Work) -> None:
+    """Google Scholar's ``publisher={" Larch, Inc."}`` and ``{Published by the Larch Society}``."""
+    for name in fields.keys() & ISSUERS if work.entry.record else ():
+        if found := _WRAPPED_ISSUER.fullmatch(value_of(fields, name)):
+            put_value(fields, name, found[1] or found[2])
+
+
 def lowered_acronym(fields: Fields, work: Work) -> None:
     """Google Scholar's ``organization={Ieee}`` and ``journal={Ieee Access}``."""
     for name in fields.keys() & {*ISSUERS, "journal", "booktitle"} if work.entry.record else ():
@@ -125,6 +132,7 @@ def title_leads(fields: Fields, work: Work) -> None:
         work.editors_lead = not is_part
 
 
+_WRAPPED_ISSUER = re.compile(r"""(?:"|``|“) ?([^"“”`]+?)(?:"|''|”)|Published by (?:the )?(.+)""")
 _NO_ISSUER = re.compile(
     r"(?i)[{[]*s\. ?[ln]\.?[]}]*|\{*citeseer\}*"
     r"|Originating Research Org\. not identified|Country unknown/Code not available"  # at OSTI

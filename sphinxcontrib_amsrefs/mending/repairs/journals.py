@@ -8,7 +8,7 @@ from ...model.works import Fields, Work, put_value, value_of
 from .draft import MEETING, REMARK, Draft
 
 _INVERTED_NAME = re.compile(
-    r"([^{}.]+?),(?: [0-9]{4}\.(?: ([^{},]{1,60})\.,?)?)? (IEEE|IET|[^{},.]* "
+    r"([^{}.]+?),(?: [0-9]{4}\.(?: ([^{}]{1,60})\.,?)?)? (IEEE|IET|[^{},.]* "
     r"(?:Conference|Congress|Journal|Symposium|Transactions|Workshop) o[fn])"
 )
 _BRACED_WORD = re.compile(r"(?<![^ (/-])\{+(\w[\w ]*)\}+")  # as Zotero keeps capitals
@@ -31,7 +31,7 @@ def inverted_name(fields: Fields, work: Work) -> None:
         is_short = name == "journal" and value.endswith((", IEEE", ", IET"))
         is_inverted = value.endswith((" on", " of")) or (is_short and not MEETING.search(value))
         if found := is_inverted and _INVERTED_NAME.fullmatch(_BRACED_WORD.sub(r"\1", value)):
-            short_name = (found[2] or "").replace("Proceedings", "").strip(" .()")
+            short_name = (found[2] or "").replace("Proceedings", "").strip(" .,()")
             whole = f"{found[3]} {found[1]}"
             put_value(fields, name, f"{whole} ({short_name})" if short_name else whole)
 

@@ -134,6 +134,7 @@ _WORK_REPAIRS = (
     _for(numbers.double_issue, "volume number"),
     # Who issued the work, and in which edition
     _for(issuers.unknown_issuer, f"{_ISSUERS} address location"),
+    _for(issuers.wrapped_issuer, _ISSUERS),
     _for(issuers.lowered_acronym, f"{_ISSUERS} journal booktitle"),
     _for(issuers.repeated_meeting, "booktitle", inner=False),
     _for(issuers.school_as_publisher, "publisher", inner=False),

@@ -23,7 +23,7 @@ _SOUND_PAGES = re.compile(r"\w+(?:(?:--|\\ndash )\w+)?")
 #: No journal counts its pages so: 055002, e1234, e2020GL087000. Some do reach 10234, or A1133.
 _ARTICLE_NUMBER = re.compile(
     r"0[0-9]{2,}|A[0-9]{1,3}|e[0-9]+|[a-z]{1,5}[0-9]{3,}|[A-Z0-9][0-9]{5,}"
-    r"|e?[0-9]{4}[A-Z]{2}[0-9]{6}"
+    r"|e?[0-9]{4}[A-Z]{2}[0-9]{6}|[A-Z]00[A-Z][0-9]{2}"
 )
 _AROUND_PAGES = re.compile(
     r"^(?:pp?\.[ ~]*|[Pp]ages?[ ~])(?=\w)|\"|^(?:n/a|-|\\ndash| )+$"
@@ -136,13 +136,13 @@ def no_issue(fields: Fields, work: Work) -> None:
 
 
 def range_ends(fields: Fields, work: Work) -> None:
-    """``pages={12--12}`` is one page. A style that LaTeX lacks writes ``593--4`` out."""
+    """``pages={12--12}`` or ``12--0`` is one page. APA and IEEE write ``593--4`` out."""
     found = re.fullmatch(r"(\w+)(?:--|\\ndash )(\w+)", value_of(fields, "pages"))
     if not found:
         return
     first, last = found.groups()
     whole = first[: -len(last)] + last
-    if first == last:
+    if first == last or (last == "0" and len(first) > 3):
         put_value(fields, "pages", first)
     elif (
         _SHORT_RANGE.fullmatch(f"{first}-{last}")
