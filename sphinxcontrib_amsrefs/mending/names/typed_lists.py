@@ -15,6 +15,8 @@ _ET_AL = re.compile(
     re.I,
 )
 _SUFFIX = re.compile(r"\{?(?:(?i:jn?r|sn?r|junior|senior|2nd|3rd|\dth|ph\.?d)|I{2,3}|IV)\.?\}?")
+#: Those that are known for suffixes even where an exporter has misplaced them.
+_PLAIN_SUFFIX = re.compile(r"[JS]r\.?|I{2,3}")
 #: Words that are suffixes only where BibTeX expects one.
 _RARE_SUFFIXES = frozenset("Esq. Filho Neto Sobrinho Júnior fils père".split())
 _CAPITAL = r"(?:[A-ZÀ-ÖØ-ÞČŁŚŠŽŻА-Я]|\{\\[^{}]{1,3}\{?[A-Z]\}?\}|\{\\[LO]\}|\\\W\{?[A-Z]\}?)"
@@ -45,7 +47,7 @@ _NO_INITIALS = frozenset(
     "AG AI BV DU EU FU GU HE HO HU KO LE LI LU MA NG OH QI SU UK US WU XU YE YU".split()
 )
 _PLAINLY_INVERTED = re.compile(
-    rf"(?!(?:{'|'.join(sorted(_NO_SURNAMES))}|[JS]r\.?|I{{2,3}}),)"
+    rf"(?!(?:{'|'.join(sorted(_NO_SURNAMES))}|{_PLAIN_SUFFIX.pattern}),)"
     r"[^ ,;&=]+, (?!Inc|Ltd|LLC|GmbH|Corp|.*\b[Ee]t\b)[^,;&=]+"
 )
 _SUSPECT = re.compile(r"[,;&=]|\b[Ee]t\b|[A-ZÀ-ÞА-Я]\}*\.?$|\b[JS]n?r\b")
@@ -172,10 +174,10 @@ def _with_suffix(parts: list[str]) -> str:
         return ", ".join((parts[0], parts[2], parts[1]))
     if len(parts) == 3 or not parts:
         return ""
-    if len(parts) == 2 and re.fullmatch(r"[JS]r\.?|I{2,3}", parts[0]):
+    if len(parts) == 2 and _PLAIN_SUFFIX.fullmatch(parts[0]):
         return _with_suffix(parts[::-1])  # PMLR's "III, Ada Oak"
     *surname, last = _words(parts[0]) or [""]
-    if len(parts) == 2 and len(surname) == 1 and re.fullmatch(r"[JS]r\.?|I{2,3}", last):
+    if len(parts) == 2 and len(surname) == 1 and _PLAIN_SUFFIX.fullmatch(last):
         return f"{surname[0]}, {last}, {parts[1]}"  # Google Scholar's "Oak Jr, Ada"
     *words, suffix = [*_words(parts[0]), *parts[1:]]
     if len(parts) > 3 or len(words) < 2 or not _SUFFIX.fullmatch(suffix) or len(suffix) > 5:
