@@ -268,3 +268,10 @@ def test_no_initial_is_lost_or_misplaced(printed, typed, shown):
 
 def test_the_last_period_after_a_hyphen(printed):
     assert printed.record("author={Oak, J.-M}, title={T}", "book") == "J.-M. Oak, T."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"), [("Jr, III", "III Jr"), ("III, III", "III III"), ("Sr, Jr", "Jr Sr")]
+)
+def test_a_name_of_two_suffixes_is_read_as_typed(printed, typed, shown):
+    assert printed.record(f"author={{{typed}}}, title={{T}}", "book") == f"{shown}, T."

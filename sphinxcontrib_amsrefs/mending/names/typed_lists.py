@@ -174,7 +174,11 @@ def _with_suffix(parts: list[str]) -> str:
         return ", ".join((parts[0], parts[2], parts[1]))
     if len(parts) == 3 or not parts:
         return ""
-    if len(parts) == 2 and _PLAIN_SUFFIX.fullmatch(parts[0]):
+    if (
+        len(parts) == 2
+        and _PLAIN_SUFFIX.fullmatch(parts[0])
+        and not _PLAIN_SUFFIX.fullmatch(parts[1])
+    ):
         return _with_suffix(parts[::-1])  # PMLR's "III, Ada Oak"
     *surname, last = _words(parts[0]) or [""]
     if len(parts) == 2 and len(surname) == 1 and _PLAIN_SUFFIX.fullmatch(last):
