@@ -16,6 +16,7 @@ MEETING = re.compile(
     "Proceedings|Conference|Symposium|Workshop|Congress|Colloquium|Meeting"
     "|(?:Summer|Winter) School|School [0-9]{4}"
 )
+MEETING_OR_ABBREVIATION = re.compile(rf"{MEETING.pattern}|\b(?:Proc|Conf|Symp)\b")
 #: What people type for a journal where there is none.
 REMARK = re.compile(
     r"(?i)rxiv|(?:pre|\be-?)print|submitted|accepted|appear|available|in press|unpublished"

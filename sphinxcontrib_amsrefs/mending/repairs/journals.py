@@ -5,14 +5,13 @@ from __future__ import annotations
 import re
 
 from ...model.works import Fields, Work, put_value, value_of
-from .draft import MEETING, REMARK, Draft
+from .draft import MEETING, MEETING_OR_ABBREVIATION, REMARK, Draft
 
 _INVERTED_NAME = re.compile(
     r"([^{}.]+?),(?: [0-9]{4}\.(?: ([^{}]{1,60})\.,?)?)? (IEEE|IET|[^{},.]* "
     r"(?:Conference|Congress|Journal|Symposium|Transactions|Workshop) o[fn])"
 )
 _BRACED_WORD = re.compile(r"(?<![^ (/-])\{+(\w[\w ]*)\}+")  # as Zotero keeps capitals
-_NAMES_MEETING = re.compile(rf"{MEETING.pattern}|\b(?:Proc|Conf|Symp)\b")
 _PLACE_IN_CATALOG = re.compile(r" \([A-Z][\w. ]+, [A-Z][\w.]+(?: ?: [0-9]{4})?\)$")
 
 
@@ -40,7 +39,9 @@ def word_before_meeting(fields: Fields, work: Work) -> None:
     """CiteSeer's ``booktitle={In Proc. Rings}`` has the word that a style adds."""
     for name in ("booktitle", "journal") if work.entry.record else ():
         value = value_of(fields, name)
-        if re.match("[Ii]n:? (?![Ss]itu|[Vv]i[tv])", value) and _NAMES_MEETING.search(value):
+        if re.match("[Ii]n:? (?![Ss]itu|[Vv]i[tv])", value) and MEETING_OR_ABBREVIATION.search(
+            value
+        ):
             put_value(fields, name, value.partition(" ")[2])
 
 
@@ -60,7 +61,7 @@ def doubled_backslash(draft: Draft) -> None:
 def place_in_catalog(fields: Fields, work: Work) -> None:
     """PubMed's ``journal={Rings (New York, N.Y.)}`` tells it from a namesake."""
     journal = value_of(fields, "journal")
-    if work.entry.record and journal.endswith(")") and not _NAMES_MEETING.search(journal):
+    if work.entry.record and journal.endswith(")") and not MEETING_OR_ABBREVIATION.search(journal):
         put_value(fields, "journal", _PLACE_IN_CATALOG.sub("", journal))
 
 

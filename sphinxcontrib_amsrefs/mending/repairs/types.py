@@ -7,9 +7,9 @@ import re
 from ...model.dates import Date
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
-from .draft import LATER_PAGES, MEETING, REMARK, Draft
+from .draft import LATER_PAGES, MEETING, MEETING_OR_ABBREVIATION, REMARK, Draft
 
-_MEETING_IN_SHORT = re.compile(r"\b(?:Proc|Conf|Symp)\b|[A-Z]{2}\}? ?(?:['’]|19|20)[0-9]{2}\}?$")
+_ACRONYM_AND_YEAR = re.compile(r"[A-Z]{2}\}? ?(?:['’]|19|20)[0-9]{2}\}?$")
 
 
 def article_as_misc(fields: Fields, work: Work) -> None:
@@ -125,7 +125,7 @@ def paper_as_chapter(fields: Fields, work: Work) -> None:
         is_in_series = "series" in fields and ("volume" in fields or "number" in fields)
         title = value_of(fields, "booktitle")
         is_book = "publisher" in fields and not (
-            MEETING.search(title) or _MEETING_IN_SHORT.search(title)
+            MEETING_OR_ABBREVIATION.search(title) or _ACRONYM_AND_YEAR.search(title)
         )
         if is_in_series or is_book:
             work.type = "incollection"
