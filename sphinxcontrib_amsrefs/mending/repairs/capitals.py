@@ -10,11 +10,11 @@ from ..capitals.evidence import Evidence
 from ..capitals.languages import looks_english, may_be_foreign
 from ..capitals.sentence_case import careful_sentence_case
 from ..capitals.title_case import in_title_case, quiet_name, with_subtitle_capital
-from .draft import BOOKS, ISSUERS, MEETING, REMARK, TITLE_FIELDS, Draft
+from .draft import BOOKS, ISSUERS, MEETING, REMARK, REPORTS, TITLE_FIELDS, Draft
 from .manuals import MANUALS
 
 _OWN_TITLES = ("title", "subtitle")
-_QUOTED_BY_IEEE = ("report", "techreport", "thesis")
+_QUOTED_BY_IEEE = (*REPORTS, "thesis")
 _ENGLISH_PUBLISHER = re.compile(r"\b(?:books|media|press|publi[cs]\w+|society|sons|university)\b")
 _BODIES = ("organization", "institution", "publisher", "collaboration")
 

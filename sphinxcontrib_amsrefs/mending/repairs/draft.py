@@ -12,6 +12,7 @@ TITLE_FIELDS = ("title", "subtitle", "booktitle")
 ISSUERS = ("publisher", "institution", "organization", "school")
 #: The types whose title is that of a whole publication.
 BOOKS = frozenset("book collection manual periodical proceedings report techreport thesis".split())
+REPORTS = ("report", "techreport")
 MEETING = re.compile(
     "Proceedings|Conference|Symposium|Workshop|Congress|Colloquium|Meeting"
     "|(?:Summer|Winter) School|School [0-9]{4}"

@@ -8,7 +8,7 @@ from ...model.style import is_whole
 from ...model.works import Fields, Work, primary_role, put_value, value_of
 from ...tex.source.strings import word_set
 from ..xrefs import fields_inside
-from .draft import BOOKS, ISSUERS
+from .draft import BOOKS, ISSUERS, REPORTS
 from .manuals import follows_manual
 from .text import final_period
 
@@ -59,7 +59,7 @@ def lowered_acronym(fields: Fields, work: Work) -> None:
 
 def report_in_issuer(fields: Fields, work: Work) -> None:
     """Google Scholar's ``institution={Technical Report 7, Larch University}``."""
-    for name in ISSUERS if work.type in ("report", "techreport") and work.entry.record else ():
+    for name in ISSUERS if work.type in REPORTS and work.entry.record else ():
         found = _REPORT_AND_ISSUER.fullmatch(value_of(fields, name))
         if found and not (found[1] and "number" in fields):
             put_value(fields, name, found[2])

@@ -8,7 +8,7 @@ from ...model.entries import Field
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
-from .draft import Draft
+from .draft import REPORTS, Draft
 
 #: The labels of Zotero's "Extra" lines. Those of the first kind are never for a reader.
 _PRIVATE_LABELS = (
@@ -86,7 +86,7 @@ def report_number(fields: Fields, work: Work) -> None:
     """INSPIRE's ``reportNumber`` is all that leads to a note that was never published."""
     is_placed = fields.keys() & {"journal", "booktitle", "eprint", "doi", "number", "note"}
     if not (is_placed or work.style.prints(work.type, "reportnumber")):
-        name = "number" if work.type in ("report", "techreport") else "note"
+        name = "number" if work.type in REPORTS else "note"
         put_value(fields, name, value_of(fields, "reportnumber"))
 
 

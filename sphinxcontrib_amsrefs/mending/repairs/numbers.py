@@ -9,7 +9,7 @@ from ...model.entries import Field
 from ...model.languages import is_same_language
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
-from .draft import BOOKS
+from .draft import BOOKS, REPORTS
 from .manuals import follows_manual
 
 _ORDINALS = """first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth
@@ -165,7 +165,7 @@ def label_in_value(fields: Fields, work: Work) -> None:
 def type_in_number(fields: Fields, work: Work) -> None:
     """A report's ``number={Working Paper No. 7}`` says what kind it is."""
     found = _TYPE_AND_NUMBER.fullmatch(value_of(fields, "number"))
-    if found and work.type in ("report", "techreport") and "type" not in fields:
+    if found and work.type in REPORTS and "type" not in fields:
         put_value(fields, "type", found[1])
         put_value(fields, "number", found[2])
 

@@ -10,7 +10,7 @@ from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.addresses import address_in_field
 from ..addresses import eprint_archive
-from .draft import ISSUERS
+from .draft import ISSUERS, REPORTS
 
 TELLING_FIELDS = "journal howpublished type publisher institution organization eprint url doi"
 _ON_SSRN = re.compile(r"Available at SSRN:? ([0-9]+)")
@@ -42,7 +42,7 @@ def preprint(fields: Fields, work: Work) -> None:
         issuer = "arXiv" if server[1].lower() == "arxiv" else server[1]
     elif issuer in ("", "arXiv") and _is_only_on_arxiv(fields, work):
         issuer = "arXiv"
-    elif work.type not in ("report", "techreport") or not (
+    elif work.type not in REPORTS or not (
         PREPRINT_SERVER.search(issuer) or value_of(fields, "type").lower() == "preprint"
     ):
         return

@@ -7,7 +7,7 @@ import re
 from ...model.dates import Date
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
-from .draft import LATER_PAGES, MEETING, MEETING_OR_ABBREVIATION, REMARK, Draft
+from .draft import LATER_PAGES, MEETING, MEETING_OR_ABBREVIATION, REMARK, REPORTS, Draft
 
 _ACRONYM_AND_YEAR = re.compile(r"[A-Z]{2}\}? ?(?:['’]|19|20)[0-9]{2}\}?$")
 
@@ -17,7 +17,7 @@ def article_as_misc(fields: Fields, work: Work) -> None:
     if work.type == "misc" and "booktitle" in fields and "journal" not in fields:
         fields["journal"] = fields.pop("booktitle")
     is_located = fields.keys() >= {"journal", "volume"} and fields.keys() & {"pages", "doi"}
-    if work.type in ("misc", "book", "report", "techreport") and is_located:
+    if work.type in ("misc", "book", *REPORTS) and is_located:
         work.type = "article"
 
 
@@ -109,7 +109,7 @@ def journal_of_paper(fields: Fields, work: Work) -> None:
 
 def working_paper(fields: Fields, work: Work) -> None:
     """Mendeley's ``@unpublished`` with ``series={Working Papers}, number=7`` is a report."""
-    if work.type in ("unpublished", "report", "techreport"):
+    if work.type in ("unpublished", *REPORTS):
         series = value_of(fields, "series") or value_of(fields, "booktitle")
         if work.type != "unpublished":
             series = series or value_of(fields, "journal")
