@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ..mending.addresses import eprint_archive
+from ..mending.addresses import address_value, eprint_archive
 from ..mending.repairs.addresses import address_in_words
 from ..mending.works import inner_fields
 from ..model.csl import IN_PERIODICALS, TYPES, CslItem, variables_of
@@ -14,7 +14,6 @@ from ..model.identifiers import parse_eprint
 from ..model.languages import language_tag
 from ..model.links import arxiv_number_in
 from ..model.works import Fields, Work, primary_role, put_value, value_of
-from ..tex.addresses import address_in_field
 from ..tex.source.escapes import escape
 from .text import Hide
 from .values import ValueWriter
@@ -66,7 +65,7 @@ def _take_from_inner_entries(fields: Fields, work: Work) -> None:
 
 def _take_preprint(fields: Fields, work: Work) -> None:
     """CSL has no ``eprint``, and knows a preprint by its publisher, number and URL."""
-    typed = address_in_field(value_of(fields, "eprint"))
+    typed = address_value(fields, "eprint")
     eprint = parse_eprint(typed, eprint_archive(fields, work))
     places = [name for name in _PLACES if name in fields]
     is_elsewhere = any(not _NAME_OF_ARXIV.match(value_of(fields, name)) for name in places)

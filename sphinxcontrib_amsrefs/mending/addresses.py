@@ -21,6 +21,11 @@ class Address(NamedTuple):
     is_web: bool = False  #: The text is a web address, and not a name such as "arXiv:2101.00001".
 
 
+def address_value(fields: Fields, name: str) -> str:
+    """The value of a field such as ``doi`` or ``url``, without TeX's markup."""
+    return address_in_field(value_of(fields, name))
+
+
 def eprint_archive(fields: Fields, work: Work) -> str:
     """The archive that an entry names for its ``eprint``, or an empty string."""
     record = work.entry.record or {}  # amsxport drops these fields

@@ -6,15 +6,10 @@ import re
 
 from ...model.entries import Field
 from ...model.identifiers import parse_eprint, repeats_doi, repeats_eprint
-from ...model.links import (
-    bare_doi,
-    is_doi,
-    links_in,
-    without_closing_marks,
-)
+from ...model.links import bare_doi, is_doi, links_in, without_closing_marks
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
-from ...tex.addresses import address_in_field
+from ..addresses import address_value
 from .dates import iso_day
 from .draft import Draft
 
@@ -104,8 +99,8 @@ def urls_in_text(draft: Draft) -> None:
 
 def doi_note(fields: Fields, work: Work) -> None:
     """Zotero's ``note={DOI: 10.5555/x}`` is the DOI. Springer's ``note={10.5555/x}`` repeats it."""
-    note = _address(fields, "note") if work.entry.record else ""
-    said = (_address(fields, "doi"), bare_doi(_address(fields, "url")))
+    note = address_value(fields, "note") if work.entry.record else ""
+    said = (address_value(fields, "doi"), bare_doi(address_value(fields, "url")))
     found = re.fullmatch(r"(?i)doi:? ?(10\.\S+?)\.?", value_of(fields, "note"))
     if found and note and "doi" not in fields:
         put_value(fields, "doi", found[1])
@@ -123,14 +118,14 @@ def doi_as_url(fields: Fields, work: Work) -> None:
 
 def repeated_addresses(fields: Fields, work: Work) -> None:
     """``doi={10.5555/x}, url={https://doi.org/10.5555/x}`` says one thing twice."""
-    doi, typed = _address(fields, "doi"), _address(fields, "eprint")
+    doi, typed = address_value(fields, "doi"), address_value(fields, "eprint")
     eprint = parse_eprint(typed, value_of(fields, "archiveprefix"))
     if "url" in fields:
         # Mendeley puts all the addresses that it knows into one field.
         listed = value_of(fields, "url").removeprefix("http:// ").removeprefix("+ ")
         first = _NEXT_ADDRESS.split(listed)[0].rstrip(" ,;")
         put_value(fields, "url", _without_spaces(re.sub(r"(?<=&)(\}?)amp;", r"\1", first)))
-    url = _address(fields, "url")
+    url = address_value(fields, "url")
     if url and (repeats_doi(url, doi) or repeats_eprint(url, eprint)):
         del fields["url"]
         if not work.settings.all_details:
@@ -155,9 +150,9 @@ def _without_spaces(url: str) -> str:
 
 def idle_addresses(fields: Fields, work: Work) -> None:
     """Scopus' ``url={https://www.scopus.com/...}`` beside a DOI, and Mendeley's ``file:///...``."""
-    suffix = _address(fields, "doi").partition("/")[2].lower()
+    suffix = address_value(fields, "doi").partition("/")[2].lower()
     for name in ("url", "eprint") if work.entry.record else ():
-        address = _address(fields, name).lower()
+        address = address_value(fields, name).lower()
         is_named = len(suffix) >= _SHORTEST_TELLING_SUFFIX and suffix in address
         is_landing = is_named and "://" in address and "pdf" not in address.replace(suffix, "")
         if _ON_OWN_MACHINE.match(address) or is_landing or (suffix and _BEHIND_DOI.match(address)):
@@ -201,10 +196,6 @@ def _without(found: re.Match[str], text: str) -> str:
     is_at_edge = before.endswith("{") or after.startswith("}")  # of a group
     rest = before + after if is_at_edge else ", ".join(filter(None, (before, after)))
     return "" if re.fullmatch(r"(?i)[][(){}, ]*(?:online)?[][(){}, ]*", rest) else rest
-
-
-def _address(fields: Fields, name: str) -> str:
-    return address_in_field(value_of(fields, name))
 
 
 def link_in_note(fields: Fields, work: Work) -> None:

@@ -8,8 +8,7 @@ from ...model.identifiers import PREPRINT_SERVER, parse_eprint, repeats_doi
 from ...model.links import arxiv_number, arxiv_number_in
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
-from ...tex.addresses import address_in_field
-from ..addresses import eprint_archive
+from ..addresses import address_value, eprint_archive
 from .draft import ISSUERS, REPORTS
 
 TELLING_FIELDS = "journal howpublished type publisher institution organization eprint url doi"
@@ -115,12 +114,8 @@ def arxiv_annotation(fields: Fields, work: Work) -> None:
 
 def arxiv_doi(fields: Fields, work: Work) -> None:
     """``doi={10.48550/arXiv.2101.00001}, eprint={2101.00001}`` gives one number twice."""
-    eprint = parse_eprint(
-        address_in_field(value_of(fields, "eprint")), value_of(fields, "archiveprefix")
-    )
-    if "arxiv.org/" in eprint.link and repeats_doi(
-        eprint.link, address_in_field(value_of(fields, "doi"))
-    ):
+    eprint = parse_eprint(address_value(fields, "eprint"), value_of(fields, "archiveprefix"))
+    if "arxiv.org/" in eprint.link and repeats_doi(eprint.link, address_value(fields, "doi")):
         del fields["doi" if work.settings.style == "ams" else "eprint"]
 
 
