@@ -67,8 +67,10 @@ def doi_among_words(draft: Draft) -> None:
     found = re.search(r"10\.[0-9]{4,9}/(?:(?!\\[rn]|\$\\backslash)\S)+", typed)
     if found and (is_from_pubmed or (is_address and found.start())):
         values["doi"] = found[0]
-    elif is_from_pubmed or (typed.startswith("http") and values.setdefault("url", typed) == typed):
+    elif is_from_pubmed:
         del values["doi"]
+    elif typed.startswith("http") and values.get("url", typed) == typed:
+        values["url"] = values.pop("doi")
 
 
 def words_as_doi(fields: Fields, work: Work) -> None:
@@ -99,10 +101,12 @@ def urls_in_text(draft: Draft) -> None:
 
 def doi_note(fields: Fields, work: Work) -> None:
     """Zotero's ``note={DOI: 10.5555/x}`` is the DOI. Springer's ``note={10.5555/x}`` repeats it."""
-    note = address_value(fields, "note") if work.entry.record else ""
+    if not work.entry.record:
+        return
+    note = address_value(fields, "note")
     said = (address_value(fields, "doi"), bare_doi(address_value(fields, "url")))
     found = re.fullmatch(r"(?i)doi:? ?(10\.\S+?)\.?", value_of(fields, "note"))
-    if found and note and "doi" not in fields:
+    if found and "doi" not in fields:
         put_value(fields, "doi", found[1])
         del fields["note"]
     elif note.startswith("10.") and note in said:

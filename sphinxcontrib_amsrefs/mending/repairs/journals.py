@@ -67,12 +67,14 @@ def place_in_catalog(fields: Fields, work: Work) -> None:
 
 def appended_abbreviation(fields: Fields, work: Work) -> None:
     """ResearchGate's ``journal={Tree Science - TREE SCI}``."""
+    if not work.entry.record:
+        return
     name, _, short = re.sub(" (?:--|–) ", " - ", value_of(fields, "journal")).rpartition(" - ")
     words = name.upper().split()
     is_short = " " in short and all(
         any(word.startswith(part) for word in words) for part in short.split()
     )
-    if is_short and work.entry.record:
+    if is_short:
         put_value(fields, "journal", name)
 
 

@@ -129,7 +129,7 @@ def arxiv_as_journal(fields: Fields, work: Work) -> None:
 
 def arxiv_as_publisher(fields: Fields, work: Work) -> None:
     """``publisher={arXiv}, eprint={2101.00001}`` would name it twice."""
-    eprint = parse_eprint(value_of(fields, "eprint"), eprint_archive(fields, work))
-    is_repeated = value_of(fields, "publisher").strip("{}") == "arXiv" and "arXiv:" in eprint.text
-    if is_repeated and work.settings.style == "ams":
-        del fields["publisher"]
+    if work.settings.style == "ams" and value_of(fields, "publisher").strip("{}") == "arXiv":
+        eprint = parse_eprint(value_of(fields, "eprint"), eprint_archive(fields, work))
+        if "arXiv:" in eprint.text:
+            del fields["publisher"]
