@@ -13,6 +13,7 @@ COMPOUND_FIELDS = ("book", "conference", "contribution", "partial", "reprint", "
 VERBATIM_FIELDS = ("doi", "eprint", "url")
 #: The type of a raw ``\bibitem``, whose fields are ``text`` and ``label``.
 BIBITEM = "bibitem"
+#: Keeps a BibTeX type, such as ``software``, that amsrefs has no word for.
 TYPE_FIELD = "x-type"
 #: Stands for the rest of a list of people, in a work.
 ET_AL = r"\etaltext"

@@ -24,8 +24,6 @@ from ..tex.addresses import address
 from ..tex.source.strings import split_outside_braces
 from .typed_fields import ORIGINALS_FIELD, with_originals
 
-#: Keeps a BibTeX type, such as ``software``, that amsrefs has no word for.
-
 
 def flat_fields(work: Work) -> Iterator[Field]:
     """The fields with xrefs and abbreviations written out, since the other format has none."""

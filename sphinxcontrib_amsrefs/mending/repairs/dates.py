@@ -107,7 +107,7 @@ def day_of_month(draft: Draft) -> None:
 def year_of_book(draft: Draft) -> None:
     """A book with ``date={2011-10-25}`` shows the year alone, as it does with ``month``."""
     values, settings = draft.values, draft.settings
-    # So ``amsrefs convert`` writes a ``\\bib`` that did show the month.
+    # ``amsrefs convert`` writes this pair for a ``\bib`` that did show the month.
     is_converted = ("year", "date") in pairwise(values)
     is_wanted = settings.all_details or settings.keep_months or is_converted
     if draft.type in BOOKS and not is_wanted:

@@ -14,6 +14,11 @@ from .text import final_period
 
 _REPORT_AND_ISSUER = re.compile(r"Tech(?:nical|\.) [Rr]ep(?:ort|\.)(?: ([\w/-]*[0-9]))?, (.+)")
 _LOWERED_ACRONYM = re.compile(r"\b(?:Acm|Ieee|Pmlr|Spie)\b|^Siam(?=$| J\b| Journal| Rev)")
+_WRAPPED_ISSUER = re.compile(r"""(?:"|``|“) ?([^"“”`]+?)(?:"|''|”)|Published by (?:the )?(.+)""")
+_NO_ISSUER = re.compile(
+    r"(?i)[{[]*s\. ?[ln]\.?[]}]*|\{*citeseer\}*"
+    r"|Originating Research Org\. not identified|Country unknown/Code not available"  # at OSTI
+)
 _SHORT_MEETING = re.compile(r"\S+(?: \S+)? ?(?:['’] ?[0-9]{2}|(?:19|20)[0-9]{2})\}?")
 
 
@@ -130,13 +135,6 @@ def title_leads(fields: Fields, work: Work) -> None:
     if "author" not in fields and is_whole(work.style.table(work.type)):
         is_part = "title" in fields and work.style.prints(work.type, "booktitle")
         work.editors_lead = not is_part
-
-
-_WRAPPED_ISSUER = re.compile(r"""(?:"|``|“) ?([^"“”`]+?)(?:"|''|”)|Published by (?:the )?(.+)""")
-_NO_ISSUER = re.compile(
-    r"(?i)[{[]*s\. ?[ln]\.?[]}]*|\{*citeseer\}*"
-    r"|Originating Research Org\. not identified|Country unknown/Code not available"  # at OSTI
-)
 
 
 def spread_book(fields: Fields, work: Work) -> None:

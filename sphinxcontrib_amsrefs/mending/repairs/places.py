@@ -8,7 +8,8 @@ from ...model.languages import is_same_language
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import split_outside_braces
 
-#: Where most books come from. Any other place needs a state after it, or a record from MathSciNet.
+#: Where most books come from. Any other place needs a state or country after it, "Verlag" before
+#: it, or a record from MathSciNet.
 _CITY = (
     "Amsterdam|Basel|Berlin|Boston|Cambridge|Cham|Chichester|Dordrecht|Heidelberg|Leipzig|London"
     "|Moscow|New York|Oxford|Paris|Philadelphia|Singapore|Tokyo|Vienna"
