@@ -126,6 +126,8 @@ def test_loading_the_extension_does_not_load_the_formatter():
     code = "import sys, sphinxcontrib_amsrefs.sphinxext; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert {"pybtex", "pylatexenc", "regex", "sphinxcontrib_amsrefs.styles"}.isdisjoint(modules)
+    tex = {name.split(".")[2] for name in modules if name.startswith("sphinxcontrib_amsrefs.tex.")}
+    assert tex <= {"mathnames", "plaintext", "stream", "symbols"}
 
 
 @pytest.mark.parametrize("language", ["de", "es", "fr"])

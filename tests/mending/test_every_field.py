@@ -25,9 +25,7 @@ BIBLATEX = """abstract addendum afterword annotation annotator authortype bookau
     version volumes xdata xref"""
 DATA_MODEL = set(f"{BIBTEX} {BIBLATEX}".split())
 #: These are not printed as typed in every style, and have tests of their own.
-STEERING = set(
-    "arxiv arxivid crossref day doi xdata key label shorthand langid mrnumber xref".split()
-)
+STEERING = set("arxiv arxivid crossref day xdata key label shorthand langid mrnumber xref".split())
 #: The type in which a field shows, and the fields that it needs; by default a book.
 SETTING = {
     "lastaccessed": ("misc", "url={https://example.org}"),
@@ -66,7 +64,8 @@ def test_the_printed_fields_are_printed(printed, options):
     records = []
     for name in names:
         kind, needed = SETTING.get(name, ("book", ""))
-        records.append(f"@{kind}{{{name}, {name}={{Marker}}, {needed}}}\n")
+        value = "10.5555/Marker" if name == "doi" else "Marker"  # a mere word is no DOI
+        records.append(f"@{kind}{{{name}, {name}={{{value}}}, {needed}}}\n")
     lines = printed.load("".join(records), options=f"{options},nobysame").format(sort="file")
     pairs = zip(names, lines.splitlines(), strict=True)
     assert [name for name, line in pairs if "Marker" not in line] == []
