@@ -10,8 +10,9 @@ from typing import Any
 from ..model.problems import Kind
 from ..model.richtext import Face
 from ..model.tokens import Tokens
+from .branches import choose_branch
 from .line import Ending
-from .macros import DEFINERS, MalformedError, choose_branch, read_definition
+from .macros import DEFINERS, MalformedError, read_definition
 from .maths import DIMENSION
 from .stream import Stream
 from .symbols import SYMBOLS
@@ -248,12 +249,12 @@ def _formula(setter: Typesetter, stream: Stream) -> None:
 
 @command("ifmmode", "ifvmode", "iffalse")
 def _if_false(setter: Typesetter, stream: Stream) -> None:
-    stream.push(choose_branch(stream, False))
+    stream.push(choose_branch(stream, setter.macros, False))
 
 
 @command("ifhmode", "iftrue")
 def _if_true(setter: Typesetter, stream: Stream) -> None:
-    stream.push(choose_branch(stream, True))
+    stream.push(choose_branch(stream, setter.macros, True))
 
 
 @command("char")

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from ..model.style import Macro
 from ..model.tokens import Tokens
+from .branches import choose_branch
 from .commands import command
-from .macros import choose_branch
 from .stream import Stream
 from .typesetter import Typesetter
 
@@ -25,7 +25,7 @@ def _operand(setter: Typesetter, stream: Stream) -> Tokens | str:
 @command("ifx")
 def _if_same(setter: Typesetter, stream: Stream) -> None:
     first, second = _operand(setter, stream), _operand(setter, stream)
-    stream.push(choose_branch(stream, first == second))
+    stream.push(choose_branch(stream, setter.macros, first == second))
 
 
 @command("@xp")

@@ -15,7 +15,6 @@ TEX_DEFINERS = (r"\def", r"\gdef", r"\edef", r"\xdef")
 DEFINERS = (*LATEX_DEFINERS, *TEX_DEFINERS, r"\let", r"\DeclareMathOperator")
 #: Put before a command's name, this reaches the built-in meaning past any redefinition.
 ORIGINAL = "\\original:"
-_NO_CONDITIONALS = (r"\iff", r"\ifthenelse")
 _PARAMETER = re.compile(r"#[1-9]")
 
 
@@ -131,24 +130,3 @@ def _read_tex_macro(name: str, stream: Stream) -> Macro:
         else:
             parts[-1].append(token)
     return Macro(tuple(stream.argument()), tuple(map(tuple, parts[1:])), None, tuple(parts[0]))
-
-
-def choose_branch(stream: Stream, condition: bool) -> Tokens:
-    r"""Read the rest of a conditional up to its ``\fi``, and return the branch taken."""
-    branches: list[list[str]] = [[]]
-    depth = 0
-    while stream:
-        token = stream.pop()
-        if token == r"\fi" and not depth:
-            break
-        if token == r"\else" and not depth:
-            branches.append([])
-            continue
-        if token == r"\fi":
-            depth -= 1
-        elif token.startswith(r"\if") and token not in _NO_CONDITIONALS:
-            depth += 1
-        branches[-1].append(token)
-    if condition:
-        return branches[0]
-    return branches[1] if len(branches) > 1 else ()

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import Protocol
 
 from ..model.limits import check_depth
 from ..model.problems import Complain, Kind
 from ..model.richtext import RichText
+from ..model.style import Macro
 from ..model.tokens import BRACE_STEPS, Tokens, is_text, is_word_command
 from . import mathnames as names
-from .macros import ORIGINAL, choose_branch
+from .branches import choose_branch
+from .macros import ORIGINAL
 from .source.escapes import IN_FORMULAS
 from .stream import Stream
 from .symbols import ACCENTS, SYMBOLS, accented
@@ -34,6 +37,8 @@ class Surroundings(Protocol):
     depth: int
     complain: Complain
 
+    @property
+    def macros(self) -> Mapping[str, Macro]: ...
     def expand_in_formula(self, token: str, stream: Stream) -> bool: ...
     def set_apart(self, tokens: Tokens, depth: int = 0) -> RichText: ...
     def plain(self, tokens: Tokens) -> str: ...
@@ -94,7 +99,7 @@ class Formula:
                 continue
             token = token.replace(ORIGINAL, "\\")
             if token in (r"\ifmmode", r"\iftrue", r"\iffalse"):
-                stream.push(choose_branch(stream, token != r"\iffalse"))
+                stream.push(choose_branch(stream, self.setter.macros, token != r"\iffalse"))
             elif token in names.ALIASES:
                 stream.push([names.ALIASES[token]])
             elif token not in names.IGNORED:

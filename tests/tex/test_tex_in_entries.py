@@ -24,6 +24,9 @@ OAK = "author={Oak, A.}, title={T}"
         (r"\def\pair#1,#2.{#2 #1}\pair a,b.", "b a"),
         (r"\newcommand{\say}[2][hi]{#1 #2}\say{a} \say[yo]{b}", "hi a yo b"),
         (r"\textcopyright{} \alpha", "© α"),
+        (r"\ifx aa\let\ifz\iftrue a\else b\fi", "a"),
+        (r"\iffalse\ifstrempty{x}{y}{z}\else a\fi b", "ab"),
+        (r"\def\iffy{x}\iffalse\iffy\ifx{}\fi\else a\fi b", "ab"),
     ],
 )
 def test_tex_in_values(printed, source, text):

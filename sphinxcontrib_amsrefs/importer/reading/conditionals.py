@@ -7,44 +7,23 @@ import re
 
 from ...model.problems import Kind
 from ...model.style import Macro
-from ...model.tokens import Tokens, command_set
-from ...tex.macros import ORIGINAL
+from ...model.tokens import Tokens
+from ...tex.branches import opens_conditional, read_branch
 from ...tex.source.conditionals import Switches, setters_of, setting
 from .definitions import NO_VALUE, TRUE, is_defined
 from .groups import DIMENSION
 from .numbers import read_number
 from .reader import Place, Reader, command, on
 
-_PRIMITIVES = command_set("if ifx ifnum ifdim ifodd ifcase ifcat ifdefined ifcsname ifmmode")
-_PRIMITIVES |= command_set("iftrue iffalse ifvmode ifhmode ifinner")
 _RELATIONS = {"<": operator.lt, "=": operator.eq, ">": operator.gt}
-
-
-def _is_conditional(reader: Reader, token: str) -> bool:
-    r"""Whether a token that was just read has a ``\fi``, unlike ``\iff`` and ``\ifthenelse``."""
-    if token in _PRIMITIVES:
-        return True
-    if not token.startswith(r"\if") or token == r"\iff":
-        return False
-    if macro := reader.macros.get(token):
-        return "".join(macro.body).startswith(ORIGINAL + "if")
-    return reader.stream.peek() != "{"
 
 
 def _skip_branch(reader: Reader, *ends: str) -> list[str]:
     """Pass over all tokens up to one of the ends, and return them with that."""
-    skipped, depth, stream = list[str](), 0, reader.stream
-    while stream:
-        token = stream.pop()
-        is_declared = skipped[-1:] == [r"\newif"] or r"\let" in skipped[-2:]
-        skipped.append(token)
-        if not depth and token in ends:
-            return skipped
-        if not is_declared:
-            depth += _is_conditional(reader, token) - (token == r"\fi")
-    if any(token == r"\end" for token in skipped):
+    skipped, end = read_branch(reader.stream, reader.macros, *ends)
+    if not end and r"\end" in skipped:
         reader.complain(Kind.syntax, r"a conditional has no \fi; the rest of the file is left out")
-    return skipped
+    return [*skipped, end] if end else skipped
 
 
 def _choose(reader: Reader, holds: bool) -> None:
@@ -92,7 +71,7 @@ def _plain_test(reader: Reader, name: str) -> None:
 
 @on(r"\if...", place=Place.ANYWHERE)
 def _unknown_test(reader: Reader, name: str) -> None:
-    if _is_conditional(reader, name):
+    if opens_conditional(name, reader.stream, reader.macros):
         if name == r"\ifdim":
             reader.take(f"{DIMENSION} ?[<=>]{DIMENSION}")
         _undecided(reader, name, _skip_branch(reader, r"\else", r"\fi"))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ...model.limits import LimitError
 from ...model.problems import Position
+from ..branches import has_fi
 
 _DEFAULT_OPTIONS = {
     "numeric": ("alphabetic", "shortalphabetic", "author-year"),
@@ -23,7 +24,6 @@ _MARK = re.compile(
     re.S,
 )
 _MOST_CALLS = 200
-_PRIMITIVES = (r"\if", r"\ifx", r"\iftrue", r"\iffalse")
 
 
 def setters_of(switch: str) -> dict[str, bool]:
@@ -112,9 +112,9 @@ class Branches(NamedTuple):
 def find_branches(source: str, switches: Switches) -> dict[int, Branches]:
     r"""The branches of each conditional that has its ``\fi``, by the end of its name."""
     definitions = _DEFINED.findall(source)
-    certain = {*_PRIMITIVES, *switches.values}
-    certain.update(name for definer, name in definitions if definer == "newif")
-    macros = {r"\iff", *(name for _, name in definitions)}
+    is_switch = {name: False for _, name in definitions}
+    is_switch |= {name: True for definer, name in definitions if definer == "newif"}
+    is_switch |= dict.fromkeys(switches.values, True)
     found: dict[int, Branches] = {}
     opened: list[int] = []
     elses: dict[int, range] = {}
@@ -128,7 +128,6 @@ def find_branches(source: str, switches: Switches) -> dict[int, Branches]:
                 begin = opened.pop()
                 middle = elses.get(begin, range(start, start))
                 found[begin] = Branches(range(begin, middle.start), range(middle.stop, start), end)
-        # A command such as \ifthenelse takes its branches as arguments.
-        elif name in certain or (name and name not in macros and not mark["brace"]):
+        elif name and has_fi(name, is_switch.get(name), bool(mark["brace"])):
             opened.append(end)
     return found
