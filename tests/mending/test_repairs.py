@@ -46,7 +46,7 @@ ARXIV = "eprint={2101.00001}, archivePrefix={arXiv}"
         ("incollection", "booktitle={B}, pages={7}", ", B, p. 7."),
         ("book", "organization={L}, publisher={L}", ", L."),
         ("article", "journal={J}, volume={11-12}, note={Publisher: L}", ", J 11–12."),
-        ("book", "note={Publisher: L}", ". Publisher: L."),
+        ("book", "note={Reporter: L}", ". Reporter: L."),
         ("book", "language={en}", "."),
         ("book", "language={english}", "."),
         ("book", "language={de}", " (German)."),

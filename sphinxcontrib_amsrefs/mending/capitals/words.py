@@ -84,3 +84,8 @@ def _as_character(mark: re.Match[str]) -> str:
 def _word(typed_gap: str, text: str, is_fixed: bool) -> Word:
     gap = typed_gap if typed_gap == " " else _MARK.sub(_as_character, typed_gap)
     return Word(gap, text, spelling_of(text), is_fixed, typed_gap)
+
+
+def without_case_braces(text: str) -> str:
+    """The text without the braces with which Zotero keeps capitals, as in ``{IEEE} Rings``."""
+    return re.sub(r"(?<![^ (/-])\{+(\w[^{}\\]*)\}+", r"\1", text)

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 
 from ...model.works import Fields, Work, put_value, value_of
+from ..capitals.words import without_case_braces
 from .draft import MEETING, MEETING_OR_ABBREVIATION, REMARK, Draft
 
 _INVERTED_NAME = re.compile(
     r"([^{}.]+?),(?: [0-9]{4}\.(?: ([^{}]{1,60})\.,?)?)? (IEEE|IET|[^{},.]* "
     r"(?:Conference|Congress|Journal|Symposium|Transactions|Workshop) o[fn])"
 )
-_BRACED_WORD = re.compile(r"(?<![^ (/-])\{+(\w[\w ]*)\}+")  # as Zotero keeps capitals
-_PLACE_IN_CATALOG = re.compile(r" \([A-Z][\w. ]+, [A-Z][\w.]+(?: ?: [0-9]{4})?\)$")
+_PLACE_IN_CATALOG = re.compile(r" \((?:[A-Z][\w. ]+, ){1,2}[A-Z][\w.]+(?: ?: [0-9]{4})?\)$")
 
 
 def citation_as_journal(fields: Fields, work: Work) -> None:
@@ -29,7 +29,7 @@ def inverted_name(fields: Fields, work: Work) -> None:
         value = value_of(fields, name)
         is_short = name == "journal" and value.endswith((", IEEE", ", IET"))
         is_inverted = value.endswith((" on", " of")) or (is_short and not MEETING.search(value))
-        if found := is_inverted and _INVERTED_NAME.fullmatch(_BRACED_WORD.sub(r"\1", value)):
+        if found := is_inverted and _INVERTED_NAME.fullmatch(without_case_braces(value)):
             short_name = (found[2] or "").replace("Proceedings", "").strip(" .,()")
             whole = f"{found[3]} {found[1]}"
             put_value(fields, name, f"{whole} ({short_name})" if short_name else whole)
@@ -61,8 +61,9 @@ def doubled_backslash(draft: Draft) -> None:
 def place_in_catalog(fields: Fields, work: Work) -> None:
     """PubMed's ``journal={Rings (New York, N.Y.)}`` tells it from a namesake."""
     journal = value_of(fields, "journal")
-    if work.entry.record and journal.endswith(")") and not MEETING_OR_ABBREVIATION.search(journal):
-        put_value(fields, "journal", _PLACE_IN_CATALOG.sub("", journal))
+    found = ")" in journal and _PLACE_IN_CATALOG.search(without_case_braces(journal))
+    if found and work.entry.record and not MEETING_OR_ABBREVIATION.search(journal):
+        put_value(fields, "journal", found.string[: found.start()])
 
 
 def appended_abbreviation(fields: Fields, work: Work) -> None:

@@ -85,6 +85,7 @@ _RECORD_REPAIRS = (
 _WORK_REPAIRS = (
     # The text of each field, and the fields that continue it
     _for(issuers.spread_book, "book conference", inner=False),
+    _for(notes.fields_in_note, "note", inner=False),
     _for(text.web_text, " ".join(TEXT_FIELDS)),
     _for(biblatex.use_synonyms, " ".join(biblatex.SYNONYMS)),
     _for(biblatex.use_short_names, "shortjournal shortseries"),
@@ -182,6 +183,7 @@ _WORK_REPAIRS = (
     _for(preprints.arxiv_doi, "eprint"),
     # Notes, once the others have taken what they can use
     _for(notes.zotero_note, "note"),
+    _for(notes.repeating_note, "note", inner=False),
     _for(notes.scopus_note, "note"),
     _for(notes.private_note, "note"),
     _for_manuals(notes.manuscript_note, "note"),

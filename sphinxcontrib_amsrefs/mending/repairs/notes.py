@@ -8,6 +8,7 @@ from ...model.entries import Field
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
+from ..capitals.words import without_case_braces
 from .draft import REPORTS, Draft
 
 #: The labels of Zotero's "Extra" lines. Those of the first kind are never for a reader.
@@ -15,6 +16,7 @@ _PRIVATE_LABELS = (
     r"Google-Books-ID|ZSCC|Num Pages|Citation Key|tex\.\w+|MAG ID|S2ID|Library Catalog|OCLC|ISSN"
     r"|original-date|Journal Abbreviation|Company|Distributor|Label|Page Version ID|ADS Bibcode"
     r"|Open Library ID|Version Number|Artwork Size|Backup Publisher|Comment|Cairndomain"
+    r"|ArticleType"
     r"|(?:Bibliographie|Cite Par)\\_available"
 )
 _OTHER_LABELS = (
@@ -28,7 +30,7 @@ _ZOTERO_ITEM = re.compile(
 )
 _PRIVATE_ITEM = re.compile(rf"(?:{_PRIVATE_LABELS}): |WOS:|Accepted: [0-9-]+T|Section: \D")
 _READERS_OWN = re.compile(
-    r"0[0-9]{4}|[0-9]+ citations? \([\w /]+\) \{?\[[0-9-]+\]\}?|NULL"
+    r"0[0-9]{4}|[0-9]+ citations? \([\w /]+\) \{?\[[0-9-]+\]\}?|NULL|\[,[0-9]+\([0-9]{4}\)\]"
     r"|(?:\\textbf\{)?Extracted Annotations\b.*"
 )
 _SCOPUS_NOTE = re.compile(
@@ -39,7 +41,17 @@ _KINDS_OF_HIT = frozenset("BOOK CITATION DOC HTML PDF PS TXT XLS".split())
 _PACKAGE_VERSION = re.compile(
     r"((?:\{?(?:R|Python|Julia)\}? )?[Pp]ackage )?[Vv]ersion:?[ ~]([0-9][\w.+-]*?)\.?"
 )
-_OF_A_JOURNAL = ("Publisher", "Place", "ISBN", "PMID", "PMCID")
+_OF_A_JOURNAL = ("Publisher", "Place", "ISBN", "PMID", "PMCID", "Conference Name")
+#: The field that a label stands for, and what its value has to look like.
+_LABELLED_FIELDS = {
+    "Publisher": ("publisher", ".+"),
+    "Publication Title": ("journal", ".+"),
+    "Series Title": ("series", ".+"),
+    "DOI": ("doi", r"10\.\S+"),
+    "Volume": ("volume", "[0-9]+"),
+    "Issue": ("number", "[0-9]{1,3}"),
+    "Pages": ("pages", "[0-9]+-+[0-9]+"),
+}
 _REPEATED_IN_NOTES = (
     "journal",
     "booktitle",
@@ -90,14 +102,42 @@ def report_number(fields: Fields, work: Work) -> None:
         put_value(fields, name, value_of(fields, "reportnumber"))
 
 
+def _zotero_items(fields: Fields) -> list[str]:
+    """Each label with its text, if the note is made of these."""
+    note = without_case_braces(value_of(fields, "note").replace(r"{\_}", r"\_"))
+    return list(filter(None, _ZOTERO_ITEM.split(note))) if _ZOTERO_ITEM.match(note) else []
+
+
+def _words_of_other_fields(fields: Fields) -> set[str]:
+    return word_set(" ".join(value_of(fields, name) for name in _REPEATED_IN_NOTES))
+
+
+def fields_in_note(fields: Fields, work: Work) -> None:
+    """Zotero's ``note={Publisher: Larch Pages: 5-9}`` holds what its type has no field for."""
+    for item in _zotero_items(fields) if work.entry.record else ():
+        label, _, text = item.strip().partition(": ")
+        name, form = _LABELLED_FIELDS.get(label, ("", ""))
+        if name and name not in fields and re.fullmatch(form, text):
+            put_value(fields, name, text)
+
+
+def repeating_note(fields: Fields, work: Work) -> None:
+    """``publisher={Larch}, note={Larch}``, and a note with only the numbers of the DOI."""
+    note = value_of(fields, "note")
+    is_field = any(word_set(note) == word_set(value_of(fields, one)) for one in _REPEATED_IN_NOTES)
+    are_numbers = all(re.search("[0-9]", word) for word in note.split())
+    is_said = is_field or (are_numbers and word_set(note) <= _words_of_other_fields(fields))
+    if is_said and word_set(note) and work.entry.record:
+        del fields["note"]
+
+
 def zotero_note(fields: Fields, work: Work) -> None:
     r"""Zotero's ``note={Number: 3 \_eprint: https://...}`` repeats other fields, or is private."""
-    note = value_of(fields, "note").replace(r"{\_}", r"\_")
-    if not _ZOTERO_ITEM.match(note):
+    items = _zotero_items(fields)
+    if not items:
         return
-    said = word_set(" ".join(value_of(fields, name) for name in _REPEATED_IN_NOTES))
-    kept = []
-    for item in filter(None, _ZOTERO_ITEM.split(note)):
+    said, kept = _words_of_other_fields(fields), []
+    for item in items:
         label, _, text = item.partition(": ")
         is_second_link = label == r"\_eprint" and "doi" in fields
         is_typed = label == "Comment" and not work.entry.record
