@@ -51,6 +51,12 @@ def test_the_one_sensible_reading_is_taken(printed, frame, typed, names):
     [
         ("Ada Oak, Bo Elm and Cy Ash", "Oak, Ada|Elm, Bo|Ash, Cy"),
         ("Oak Elm, Ada Bo and Ash, Cy", "Oak Elm, Ada Bo|Ash, Cy"),
+        ("Oak, ElmaB. and McL. Ash", "Oak, Elma B.|Ash, McL."),
+        ("AB, Oak and C, Elm", "Oak, A.~B.|Elm, C."),
+        ("LI, Bo and WU, Ada", "LI, Bo|WU, Ada"),
+        ("LARCH, AB and LARCH, BO", "Larch, A.~B.|Larch, Bo"),
+        ("Oak Elm, Teak Benjamin", "Oak Elm, Teak Benjamin"),
+        ("De La O, Ada Teak", "De La O, Ada Teak"),
         ("Ada OAK and Bo LI", "OAK, Ada|LI, Bo"),
         ("Oak, AB and Elm, JR", "Oak, A.~B.|Elm, J.~R."),
         (r"Larch \& Sons", r"Sons, Larch \&"),

@@ -3,7 +3,7 @@
 GIVEN_NAMES = frozenset(
     """Abraham Ada Adam Adolf Agnes Alan Albert Alberto Alexander Alexandre Alfred Ali Alice Amy
     Ana Andre Andrea Andreas Andrei Andrew Ann Anna Anne Anthony Antoine Anton Antonio
-    Arnold Arthur Barbara Ben Benjamin Bernard Bernhard Bertrand Bob Boris Brian Bruno Carl
+    Arnold Arthur Barbara Ben Benjamin Bernard Bernhard Bertrand Bo Bob Boris Brian Bruno Carl
     Carlo Carlos Caroline Catherine Charles Charlotte Christoph Christopher Clara Claude Dan
     Daniel David Dennis Donald Dorothy Douglas Edgar Edith Edmund Eduard Edward Edwin Elena
     Elisabeth Elizabeth Ellen Emil Emile Emily Emma Emmy Enrico Eric Erich Ernest Ernst

@@ -12,6 +12,9 @@ from .typed_lists import OTHERS, may_be_organization
 
 _INITIALS_FIRST = re.compile(r"([^\W\d]{1,6}(?:-[^\W\d]|(?: [A-Z])+)?) ([^,.]+)")
 _UNSPACED = re.compile(r"(?<=\b[A-ZÀ-Þ]\.)(?=[A-ZÀ-Þ]\b)")
+#: Springer joins an initial to the name before it, as in "ElmaB.".
+_JOINED_INITIAL = re.compile(r"(?<=[a-z]{3})(?=[A-Z]\.)")
+_INITIALS_AS_SURNAME = re.compile(r"([A-Z]{1,3}), ([A-Z][a-z][^\s,.]*)")
 #: Mendeley lowers the initial A, as if it were the article.
 _LOWERED_A = re.compile(r"(?:^|(?<=[ ~]))a(?=\.?(?:$|[ ~][A-Z]))")
 _LONGEST_UNMISTAKABLE = 3  # letters; "NASA" or "WANG" may be a word
@@ -30,6 +33,15 @@ def with_initials_in_front(names: Sequence[str]) -> list[str]:
     return inverted + [OTHERS] * (len(names) - len(people))
 
 
+def with_surnames_in_front(names: Sequence[str]) -> Sequence[str]:
+    """Mendeley's ``AB, Oak and C, Elm``, in which each name is the wrong way round."""
+    pairs = [found.groups() for name in names if (found := _INITIALS_AS_SURNAME.fullmatch(name))]
+    is_evident = any(not re.search("[AEIOUY]", initials) for initials, _ in pairs)
+    if len(pairs) < max(len(names), 2) or not is_evident:
+        return names
+    return [f"{surname}, {_dotted(initials)}" for initials, surname in pairs]
+
+
 def with_periods(name: str) -> str:
     """``Oak, AB`` and ``Oak, Ada B``, of which the option ``initials`` would lose a letter.
 
@@ -38,7 +50,7 @@ def with_periods(name: str) -> str:
     surname, given, jr = parse_name(name)
     if not given or may_be_organization(f"{given} {surname}"):
         return name
-    typed = _LOWERED_A.sub("A", given).split(" ")
+    typed = _JOINED_INITIAL.sub(" ", _LOWERED_A.sub("A", given)).split(" ")
     words = [_dotted(word) if _are_initials(word, surname) else word for word in typed]
     spaced = _UNSPACED.sub("~", re.sub(r"\.[ ~]-", ".-", " ".join(words)))
     if "." in spaced:  # "A.B" lacks its last period

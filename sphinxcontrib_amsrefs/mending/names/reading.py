@@ -11,7 +11,7 @@ from ...tex.symbols import NO_BREAK_SPACE
 from ..web_text import from_web
 from .bibtex import amsrefs_name, amsrefs_names, parted_at_and
 from .east_asian import with_east_asian_names
-from .initials import with_initials_in_front, with_periods
+from .initials import with_initials_in_front, with_periods, with_surnames_in_front
 from .parts import Name
 from .shouted import quiet_person
 from .typed_lists import OTHERS, is_organization, may_be_organization, mend_names
@@ -62,7 +62,7 @@ def _any_list(text: str) -> People:
     text = _without_strays(_without_idle_braces(text))
     typed = [one for name in parted_at_and(text) for one in with_east_asian_names(name)]
     mended = mend_names(typed)
-    typed = with_initials_in_front(mended.names if mended else typed)
+    typed = with_initials_in_front(with_surnames_in_front(mended.names if mended else typed))
     typed = [
         f"{{{name}}}" if is_organization(name) else _with_whole_surname(name) for name in typed
     ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from .given_names import GIVEN_NAMES
 from .parts import parse_name
 
 _WORD = re.compile(r"[^\W\d]{2,}")
@@ -16,8 +17,10 @@ def quiet_person(name: str) -> str:
     is_shouted = surname.isupper() and len(surname) >= _SHORTEST_NAME
     if not (is_shouted and given) or re.search(r"[\\{.]", surname) or "\\" in given:
         return name
-    parts = _WORD.sub(_quiet, surname), _WORD.sub(_quiet, given) if given.isupper() else given, jr
-    return ", ".join(filter(None, parts))
+    are_initials = len(given) == 2 and given.title() not in GIVEN_NAMES  # "LARCH, AB"
+    if given.isupper() and not are_initials:
+        given = _WORD.sub(_quiet, given)
+    return ", ".join(filter(None, (_WORD.sub(_quiet, surname), given, jr)))
 
 
 def _quiet(word: re.Match[str]) -> str:

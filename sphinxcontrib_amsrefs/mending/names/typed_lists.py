@@ -226,7 +226,9 @@ def _one_or_two(piece: str, parts: list[str], pieces: list[str]) -> MendedNames:
         return MendedNames([piece])
     if _AFTER_INITIAL.search(parts[0]) or (len(others) == 1 and piece is pieces[0]):
         return MendedNames(parts)
-    return MendedNames([piece], is_doubtful=True)
+    first, *_, last = _words(piece)
+    is_inverted = first.lower() in _PARTICLES or (last in GIVEN_NAMES and first not in GIVEN_NAMES)
+    return MendedNames([piece], is_doubtful=not is_inverted)
 
 
 def _comma_list(parts: list[str]) -> MendedNames:
