@@ -21,6 +21,9 @@ import pytest
         ("volume=3, chapter={VIRUS-CELL INTERACTIONS}", "J 3."),
         ("volume=3, pages={375 pages}", "J 3."),
         (r"volume=3, number={suppl\_1}", "J 3, no. Suppl. 1."),
+        (r"volume=3, number={4\_suppl}", "J 3, no. 4 Suppl."),
+        ("volume=3, number={04}", "J 3, no. 4."),
+        ("volume=3, pages={30--??}", "J 3, 30."),
         ("volume=3, number={106169}, pages={106169}", "J 3, 106169."),
         ("volume=3, number={4}, pages={4}", "J 3, no. 4, 4."),
     ],
@@ -55,3 +58,23 @@ def test_a_journal_that_repeats_its_issue(printed):
 def test_a_report_in_a_journal_keeps_its_place(printed):
     fields = "title={T}, journal={J}, volume=3, pages={5--8}, year=1992"
     assert printed.record(fields, "report", style="apa") == "T. (1992). J, 3, 5–8."
+
+
+def test_the_month_of_a_preprint_is_no_pages(printed):
+    assert printed.record("journal={bioRxiv}, year=2023, pages={2023--01}") == "bioRxiv (2023)."
+
+
+@pytest.mark.parametrize(
+    ("typed", "style", "shown"),
+    [
+        ("2nd edition", "apa", "T (2nd ed.). (n.d.)."),
+        ("Second Edition", "ieee", "T, 2nd ed."),
+        ("5. Auflage", "apa", "T (5th ed.). (n.d.)."),
+        ("1st ed.", "apa", "T. (n.d.)."),
+        ("2017 edition", "apa", "T (2017 edition). (n.d.)."),
+        ("4th ed", "ams", "T, 4th ed."),
+        ("2nd edition", "ams", "T, 2nd edition."),
+    ],
+)
+def test_an_edition_with_its_word(printed, typed, style, shown):
+    assert printed.record(f"title={{T}}, edition={{{typed}}}", "book", style=style) == shown

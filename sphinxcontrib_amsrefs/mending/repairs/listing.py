@@ -127,6 +127,7 @@ _WORK_REPAIRS = (
     _for(numbers.no_issue, "number"),
     _for_manuals(numbers.article_number_as_pages, "pages"),
     _for(numbers.supplement, "number"),
+    _for(numbers.padded_issue, "number"),
     _for(numbers.letter_of_version, "version"),
     _for(numbers.label_in_value, "volume number articleno volumes"),
     _for(numbers.type_in_number, "number", inner=False),

@@ -27,11 +27,13 @@ _ARTICLE_NUMBER = re.compile(
 )
 _AROUND_PAGES = re.compile(
     r"^(?:pp?\.[ ~]*|[Pp]ages?[ ~])(?=\w)|\"|^(?:n/a|-|\\ndash| )+$"
-    r"|(?<=[0-9])(?:[.;]|(?:\\ndash |-)*\+|(?:\\ndash|-+) ?| [Vv]ol\. ?[0-9]+|\([0-9]{1,3}\))$"
+    r"|(?<=[0-9])(?:[.;]|(?:\\ndash |-)*\+|(?:\\ndash|-+) ?\?*| [Vv]ol\. ?[0-9]+|\([0-9]{1,3}\))$"
 )
 _SHORT_RANGE = re.compile("[A-Za-z]?[0-9]+-[0-9]+")
 _NOT_YET = re.compile(r"(?i)in press|to appear|forthcoming|just-accepted|ahead.of.print")
-_SUPPLEMENT = re.compile(r"(?i)suppl(?:ement|\.)?(?:\\?_| |~|\{\\_\})?([0-9]+)")
+_JOINT = r"(?:\\?_|[ ~-]|\{\\_\})?"
+_SUPPLEMENT = re.compile(rf"(?i)(?:([0-9]+){_JOINT})?suppl(?:ement|\.)?{_JOINT}([0-9]*)")
+_WORD_FOR_EDITION = re.compile(r" (?:ed\.?|edn\.?|edition|auflage|aufl\.)$")
 _TYPE_AND_NUMBER = re.compile(
     r"(\D{4,})(?: (?i:no)\.[ ~]?|(?:(?<= Paper)|(?<= Report)|(?<= Publication)|(?<= Note)) )(\S+)"
 )
@@ -69,9 +71,16 @@ def words_as_number(fields: Fields, work: Work) -> None:
 
 
 def supplement(fields: Fields, work: Work) -> None:
-    r"""``number={suppl\_1}`` and ``number={Supplement 1}`` are "Suppl. 1"."""
+    r"""``number={suppl\_1}`` and ``number={Supplement 1}`` are "Suppl. 1"; an issue may lead."""
     if found := work.entry.record and _SUPPLEMENT.fullmatch(value_of(fields, "number")):
-        put_value(fields, "number", f"Suppl.~{found[1]}")
+        put_value(fields, "number", "~".join(filter(None, (found[1], "Suppl.", found[2]))))
+
+
+def padded_issue(fields: Fields, work: Work) -> None:
+    """Cambridge's and the IOP's ``number={03}``."""
+    number = value_of(fields, "number")
+    if re.fullmatch("0[1-9]", number) and "journal" in fields and work.entry.record:
+        put_value(fields, "number", number[1])
 
 
 def letter_of_version(fields: Fields, work: Work) -> None:
@@ -83,6 +92,7 @@ def no_pages(fields: Fields, work: Work) -> None:
     """Google Scholar's ``pages={6--pp}`` is a length, and the ACM's ``25--es`` is article 25.
 
     Zotero gives a paper in no journal its length, and one on bioRxiv its number and section.
+    Google Scholar gives that its month, as ``2023--01``.
     """
     pages = value_of(fields, "pages")
     found = re.fullmatch(r"([0-9]+)(?:--|\\ndash | )(pp|es|pages)\.?", pages)
@@ -95,7 +105,8 @@ def no_pages(fields: Fields, work: Work) -> None:
     is_on_server = work.type == "misc" and value_of(fields, "publisher").strip("{}").endswith(
         "Rxiv"
     )
-    if found or is_length or is_on_server:
+    is_month = work.get("journal").endswith("Rxiv") and re.fullmatch(r"20..\D+[01].", pages)
+    if found or is_length or is_on_server or is_month:
         del fields["pages"]
     if is_on_server:
         fields.pop("chapter", None)
@@ -202,16 +213,18 @@ def article_number_beside_issue(fields: Fields, work: Work) -> None:
 
 
 def edition_in_words(fields: Fields, work: Work) -> None:
-    """``edition={Second}`` lacks the word "edition"."""
+    """``edition={Second}`` lacks the word "edition", and ``{2nd edition}`` has it unabridged."""
     edition = value_of(fields, "edition")
     bare = re.sub("[{}]", "", edition).lower()
     last = bare.rpartition(" ")[-1]
     keeps_words = work.settings.style == "ams" and is_same_language(work.settings.language, "en")
-    if re.fullmatch("(?:19|20)[0-9]{2}", bare):  # a year, which is no ordinal
+    if not keeps_words or bare.endswith(" ed"):
+        bare = _WORD_FOR_EDITION.sub("", bare)
+    if re.fullmatch("(?:19|20)[0-9]{2}", edition.strip("{}")):  # a year, which is no ordinal
         put_value(fields, "edition", rf"{edition} \editiontext")
-    elif number := re.fullmatch(r"([0-9]+)(?:st|nd|rd|th|\.)?\.?", bare):
+    elif number := re.fullmatch(r"([0-9]{1,3})(?:st|nd|rd|th|\.)?\.?", bare):
         put_value(fields, "edition", number[1])
     elif bare in _ORDINALS and not keeps_words:
         put_value(fields, "edition", str(_ORDINALS.index(bare) + 1))
-    elif (last in _ORDINALS or last in _KINDS_OF_EDITION) and not re.search(r"\bed", bare):
+    elif (last in _ORDINALS or last in _KINDS_OF_EDITION) and not re.search(r"(?i)\bed", edition):
         put_value(fields, "edition", rf"{edition} \editiontext")
