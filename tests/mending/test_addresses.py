@@ -23,6 +23,11 @@ def test_a_doi_behind_any_resolver(printed, typed):
     [
         ("doi={S01-2 [pii]}", "T."),
         ("doi={Review}", "T."),
+        ("doi={10.5555/x.9, 10.5555/x.7}, pages=7", "T. DOI 10.5555/x.7"),
+        ("doi={10.5555/x.9, 10.5555/x.7}", "T. DOI 10.5555/x.9"),
+        ("url={<Go to ISI>://WOS:0001}", "T."),
+        ("url={://WOS:0001}", "T."),
+        ("url={https:/articles/a.html}", "T."),
         ("doi={https://e.org/a}", "T. https://e.org/a"),
         ("doi={https://e.org/a}, url={https://e.org/a}", "T. https://e.org/a"),
         ("arxiv={2101.00001}", "T. arXiv:2101.00001"),

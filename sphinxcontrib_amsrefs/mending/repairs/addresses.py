@@ -22,7 +22,8 @@ _BEHIND_DOI = re.compile(
     r"|oxfordjournals|adsabs|researchgate|worldcat|idm\.oclc)\."
     r"|https?://(?:www|eutils)\.ncbi\.nlm\.nih\.gov/(?:pubmed|entrez)"
 )
-_ON_OWN_MACHINE = re.compile("(?:file|papers[23]?|zotero):")
+#: Places on the author's own machine, and addresses without a host, as from the Web of Science.
+_OUT_OF_REACH = re.compile("(?:file|papers[23]?|zotero):|(?:<go to isi>)?://|https?:/[a-z]+/")
 _SHORTEST_TELLING_SUFFIX = 10  # characters of a DOI
 #: Words that end a longer phrase, as in "Code available at" or "Open access 2019", stay in it.
 _CLAUSE_START = r"(?<!\w)(?<![^\W\d][ ~])"
@@ -77,6 +78,14 @@ def words_as_doi(fields: Fields, work: Work) -> None:
     """EndNote's ``doi={Review}`` would make a link that leads nowhere."""
     if work.entry.record and not re.search(r"[0-9/\\]", value_of(fields, "doi")):
         del fields["doi"]
+
+
+def several_dois(fields: Fields, work: Work) -> None:
+    """INSPIRE's ``doi={10.5555/x.9, 10.5555/x.7}`` adds an erratum's. The work's has its page."""
+    dois = re.split(r"[,;]? (?=10\.[0-9]{4})", value_of(fields, "doi"))
+    if len(dois) > 1 and work.entry.record:
+        page = re.split(r"\W", value_of(fields, "pages"))[0]
+        put_value(fields, "doi", next((doi for doi in dois if doi.endswith(page)), dois[0]))
 
 
 def address_as_journal(fields: Fields, work: Work) -> None:
@@ -159,7 +168,7 @@ def idle_addresses(fields: Fields, work: Work) -> None:
         address = address_value(fields, name).lower()
         is_named = len(suffix) >= _SHORTEST_TELLING_SUFFIX and suffix in address
         is_landing = is_named and "://" in address and "pdf" not in address.replace(suffix, "")
-        if _ON_OWN_MACHINE.match(address) or is_landing or (suffix and _BEHIND_DOI.match(address)):
+        if _OUT_OF_REACH.match(address) or is_landing or (suffix and _BEHIND_DOI.match(address)):
             del fields[name]
     is_stable = "doi" in fields or "eprint" in fields
     if is_stable and "url" not in fields and not work.settings.all_details:

@@ -168,6 +168,7 @@ _WORK_REPAIRS = (
     _for_manuals(issuers.how_published, "howpublished"),
     _for(notes.package_version, "note", inner=False),
     _for(addresses.words_as_doi, "doi", inner=False),
+    _for(addresses.several_dois, "doi"),
     _for(preprints.arxiv_as_doi, "doi", inner=False),
     _for(preprints.arxiv_field, "arxiv arxivid", inner=False),
     _for(preprints.old_arxiv_number, "primaryclass eprintclass"),
