@@ -10,6 +10,7 @@ import pytest
         ("29.09.2021", "2021, September 29"),
         ("09-21-2017", "2017, September 21"),
         ("21/09/2017", "2017, September 21"),
+        ("03/28/2024 22:14:27", "2024, March 28"),
         ("17 March 1998", "1998, March 17"),
         ("2nd of January, 2018", "2018, January 2"),
         ("24 oktober 2023", "2023, October 24"),

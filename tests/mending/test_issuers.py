@@ -190,3 +190,8 @@ def test_a_publisher_with_its_town_and_country(printed):
 )
 def test_what_catalogs_add_to_an_issuer(printed, kind, fields, shown):
     assert printed.record(f"title={{T}}, {fields}", kind, style="ieee") == shown
+
+
+def test_a_collaboration_in_brackets_gets_no_second_pair(printed):
+    entry = printed.record("author={Oak, A.}, collaboration={(LARCH Collaboration)}")
+    assert entry == "A. Oak (LARCH Collaboration)."

@@ -126,3 +126,8 @@ def test_a_colon_inside_braces_starts_a_subtitle(printed):
 )
 def test_more_inverted_names_of_meetings(printed, typed, shown):
     assert printed.record(f"title={{T}}, booktitle={{{typed}}}", "inproceedings") == f"T, {shown}."
+
+
+def test_a_book_of_abbreviations_keeps_its_last_period(printed):
+    fields = "booktitle={Symposium on Rings and Surface Phys., 1982 Contrib.}, year=1982"
+    assert "Contrib., 1982" in printed.record(fields, "inproceedings")

@@ -11,6 +11,7 @@ from ...model.works import Fields, Work, put_value, value_of
 from .draft import BOOKS, Draft
 
 _ISO_DATE = re.compile("[0-9]{4}(?:[-/].*)?|")
+_TIME_OF_DAY = re.compile(r"(?<=[0-9]{4}) [0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?$")
 _WORD = re.compile(r"[^\W\d]+")
 _DATE_FILLER = re.compile(r"(?<=[0-9])(?:st|nd|rd|th|er)\b|\b(?:of|de)\b")
 _AFTER_BOOKTITLE = "editor series volume number publisher organization address venue".split()
@@ -30,6 +31,12 @@ def slashed_dates(draft: Draft) -> None:
                 values.setdefault("date", day)
         elif name == "date":
             values[name] = values[name].removesuffix("..")
+
+
+def time_of_day(draft: Draft) -> None:
+    """Citavi's ``urldate={03/28/2024 22:14:27}``."""
+    for name in draft.values.keys() & {"year", "date", "accessdate"}:
+        draft.values[name] = _TIME_OF_DAY.sub("", draft.values[name])
 
 
 def date_in_words(draft: Draft) -> None:

@@ -87,7 +87,7 @@ def school_before_publisher(fields: Fields, work: Work) -> None:
 def collaboration(fields: Fields, work: Work) -> None:
     """INSPIRE's ``collaboration={ATLAS}`` is the author, if nobody else is."""
     _ = work.style.translate
-    name = value_of(fields, "collaboration")
+    name = re.sub(r"^\((.*)\)$", r"\1", value_of(fields, "collaboration"))  # as the APS has it
     if work.style.prints(work.type, "collaboration") and not follows_manual(work):
         return
     authors = " ".join(author.value for author in fields.get("author", ()))

@@ -56,6 +56,7 @@ _ISSUERS = " ".join(ISSUERS)
 #: These make the entry, so ``amsrefs convert`` writes what they give.
 _RECORD_REPAIRS = (
     _RecordRepair(notes.search_remarks),
+    _RecordRepair(dates.time_of_day),
     _RecordRepair(dates.slashed_dates),
     _RecordRepair(dates.date_in_words),
     _RecordRepair(dates.date_of_record, "date"),

@@ -135,7 +135,7 @@ def _may_end_in_abbreviation(name: str, value: str, is_own: bool) -> bool:
     """A work's own title is written out, unlike that of the book which it is in."""
     if name in ISSUERS:
         return not re.search(r"^\w+\.$|(?:Press|Verlag|Books|University(?: of \w+)?)\.$", value)
-    has_others = bool(re.search(r"[^\W\d]\. ", value))
+    has_others = bool(re.search(r"[^\W\d]\.,? ", value))
     if name in ("title", "subtitle"):
         return has_others and not is_own and not value[-2:-1].isdigit()
     return (has_others or len(value) <= 30) and not value[-2:-1].isdigit()
