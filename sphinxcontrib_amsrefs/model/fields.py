@@ -151,3 +151,5 @@ _TABLE = [
 ]
 FIELDS = {field.name: field for field in _TABLE}
 TEXT_FIELDS = frozenset(field.name for field in _TABLE if field.holds_words)
+#: Values of ``type`` that tell a reader nothing.
+VAGUE_TYPES = ("Generic", "Web Page", "Journal Article", "Text", "misc", "article")

@@ -195,3 +195,36 @@ def test_what_catalogs_add_to_an_issuer(printed, kind, fields, shown):
 def test_a_collaboration_in_brackets_gets_no_second_pair(printed):
     entry = printed.record("author={Oak, A.}, collaboration={(LARCH Collaboration)}")
     assert entry == "A. Oak (LARCH Collaboration)."
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "apa", "ieee"),
+    [
+        ("misc", "type={Dataset}", "Bark [Data set].", "2001."),
+        ("misc", "type={Lecture notes}", "Bark [Lecture notes].", "2001."),
+        ("misc", "type={Generic}", "Bark.", "2001."),
+        ("misc", "series={Memo}, number=7", "Bark (Memo No. 7).", "Memo, no. 7, 2001."),
+        (
+            "misc",
+            "journal={GitHub repository}",
+            "Bark. GitHub repository.",
+            "GitHub repository, 2001.",
+        ),
+        (
+            "article",
+            "journal={Larch Working Paper no. 7}",
+            "Bark (Larch Working Paper No. 7).",
+            "Larch Working Paper 7, 2001.",
+        ),
+        ("thesis", "note={Larch College}", "Bark. Larch College.", "Larch College, 2001."),
+        (
+            "techreport",
+            "eprint={arXiv:2101.00001}",
+            "Bark. arXiv. https://arxiv.org/abs/2101.00001",
+            "arXiv, preprint, 2001. [Online]. Available: https://arxiv.org/abs/2101.00001",
+        ),
+    ],
+)
+def test_what_kind_of_work_it_is_is_not_lost(printed, kind, fields, apa, ieee):
+    assert printed.record(f"{OAK}, {fields}", kind, style="apa") == f"Oak, A. (2001). {apa}"
+    assert printed.record(f"{OAK}, {fields}", kind, style="ieee") == f"A. Oak, “Bark,” {ieee}"

@@ -21,6 +21,7 @@ MEETING_OR_ABBREVIATION = re.compile(rf"{MEETING.pattern}|\b(?:Proc|Conf|Symp)\b
 #: What people type for a journal where there is none.
 REMARK = re.compile(
     r"(?i)rxiv|(?:pre|\be-?)print|submitted|accepted|appear|available|in press|unpublished"
+    r"|repository$"
 )
 #: A range from page 1 may be all of a book.
 LATER_PAGES = re.compile(r"(?!1\D)[0-9]+(?:-+|\\ndash )[0-9]+")

@@ -118,6 +118,9 @@ _WORK_REPAIRS = (
     _for_manuals(dates.season_of_issue, "journal booktitle"),
     _for_manuals(types.article_as_paper, "journal"),
     _for_manuals(types.journal_of_paper, "journal"),
+    _for_manuals(types.series_of_papers, "journal"),
+    _for_manuals(types.kind_of_misc, "type"),
+    _for_manuals(types.numbered_series, "series"),
     _for_manuals(types.working_paper, "series booktitle journal number"),
     # Pages, volumes and issues
     _for(numbers.words_as_number, "volume number pages", inner=False),

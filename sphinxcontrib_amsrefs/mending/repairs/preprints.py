@@ -68,8 +68,9 @@ def _is_only_on_arxiv(fields: Fields, work: Work) -> bool:
     is_elsewhere = (place and not place.startswith("arxiv")) or "booktitle" in fields
     doi = value_of(fields, "doi")
     is_published = doi and "arxiv" not in doi.lower()
-    is_paper = not is_published and work.type in ("article", "misc", "webpage", "unpublished")
-    return is_paper and not is_elsewhere and bool(arxiv_number_in(addresses))
+    is_bare_report = work.type in REPORTS and fields.keys().isdisjoint(("type", "number"))
+    is_paper = is_bare_report or work.type in ("article", "misc", "webpage", "unpublished")
+    return is_paper and not (is_published or is_elsewhere) and bool(arxiv_number_in(addresses))
 
 
 def old_arxiv_number(fields: Fields, work: Work) -> None:

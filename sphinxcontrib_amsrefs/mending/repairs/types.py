@@ -5,11 +5,17 @@ from __future__ import annotations
 import re
 
 from ...model.dates import Date
+from ...model.fields import VAGUE_TYPES
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
-from .draft import LATER_PAGES, MEETING, MEETING_OR_ABBREVIATION, REMARK, REPORTS, Draft
+from .draft import ISSUERS, LATER_PAGES, MEETING, MEETING_OR_ABBREVIATION, REMARK, REPORTS, Draft
 
 _ACRONYM_AND_YEAR = re.compile(r"[A-Z]{2}\}? ?(?:['’]|19|20)[0-9]{2}\}?$")
+_WORKING_PAPERS = re.compile(
+    r"(?i)(.*\b(?:working|discussion) papers?(?: series)?),?(?: no\.? ?(\S+))?"
+)
+#: What a ``@misc`` may call itself, with the table that is for such works.
+_KINDS_OF_MISC = {"dataset": "dataset", "data set": "dataset", "software": "software"}
 
 
 def article_as_misc(fields: Fields, work: Work) -> None:
@@ -119,6 +125,31 @@ def working_paper(fields: Fields, work: Work) -> None:
             put_value(fields, "type", series)
 
 
+def series_of_papers(fields: Fields, work: Work) -> None:
+    """An ``@article`` in ``journal={Larch Working Paper No. 7}`` is a report."""
+    found = _WORKING_PAPERS.fullmatch(value_of(fields, "journal"))
+    if found and work.type == "article" and "volume" not in fields:
+        work.type = "report"
+        del fields["journal"]
+        put_value(fields, "type", found[1])
+        put_value(fields, "number", found[2] or value_of(fields, "number"))
+
+
+def kind_of_misc(fields: Fields, work: Work) -> None:
+    """A ``@misc`` with ``type={Dataset}`` is one. EndNote's ``type={Generic}`` says nothing."""
+    kind = value_of(fields, "type")
+    if work.type == "misc" and kind in VAGUE_TYPES:
+        del fields["type"]
+    elif work.type == "misc" and work.settings.style == "apa":
+        work.type = _KINDS_OF_MISC.get(kind.lower(), work.type)
+
+
+def numbered_series(fields: Fields, work: Work) -> None:
+    """A ``@misc`` with ``series={Request for Comments}, number=7`` says what the number counts."""
+    if work.type == "misc" and "number" in fields:
+        fields.setdefault("type", fields["series"])
+
+
 def paper_as_chapter(fields: Fields, work: Work) -> None:
     """In APA, proceedings in ``series={Notes}, volume=3``, or of no named meeting, are a book."""
     if work.type == "inproceedings" and work.settings.style == "apa" and "booktitle" in fields:
@@ -142,7 +173,9 @@ def paper_without_book(fields: Fields, work: Work) -> None:
 
 
 def source_in_note(fields: Fields, work: Work) -> None:
-    """An ``@article`` of which only ``note={US Patent 12}`` says where it is."""
+    """An ``@article`` of which only ``note={US Patent 12}`` says where it is; a thesis too."""
     is_placed = fields.keys() & {"journal", "volume", "doi", "url", "eprint"}
     if work.type == "article" and not is_placed:
         work.type = "misc"
+    elif work.type == "thesis" and not (is_placed or fields.keys() & ISSUERS):
+        fields["organization"] = fields.pop("note")

@@ -21,6 +21,7 @@ _LEADERS = (
     Row("", "", "organization"),
 )
 _ISSUE = Row("", rf"\IfEmptyBibField{{volume}}{{{mark(',')}}}{{}}\parenthesize", "number")
+_OWN_KIND = r" [\BibField{type}]\@"
 _PUBLISHER = first_of("issuers", mark("."))
 
 
@@ -196,7 +197,7 @@ def _define_parts_of_works(style: Style) -> None:
 
 def _kind(words: str) -> Row:
     """What a work is, in brackets: the record's own ``type``, or else these words."""
-    return either("type", f" [{words}]", r" [\BibField{type}]\@")
+    return either("type", f" [{words}]", _OWN_KIND)
 
 
 def _define_whole_works(style: Style) -> None:
@@ -226,7 +227,8 @@ def _define_whole_works(style: Style) -> None:
         Row(".", " ", "note"),
     )
     version = _details("versiondetails")
-    define("miscellaneous", [_details("otherdetails")], *source, date=_FULL_DATE)
+    own_kind = either("number", either("type", "", _OWN_KIND).text, "")
+    define("miscellaneous", [_details("otherdetails"), own_kind], *source, date=_FULL_DATE)
     define("webpage", (), *source, date=_FULL_DATE)
     for name, kind in (("software", _("Computer software")), ("dataset", _("Data set"))):
         define(name, [version, Row("", f" [{kind}]", ALWAYS)], *source)

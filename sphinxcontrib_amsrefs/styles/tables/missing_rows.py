@@ -6,14 +6,13 @@ import re
 from collections.abc import Iterator, Sequence, Set
 
 from ...model.entries import NAME_FIELDS
-from ...model.fields import FIELDS, RowPlace
+from ...model.fields import FIELDS, VAGUE_TYPES, RowPlace
 from ...model.style import ALWAYS, Row
 from ...model.works import Fields, Work, value_of
 
 _TITLE = ("title", "part", "subtitle")
 _CLOSING = ("status", "language", "translation", "reprint", "note")
 _MISCELLANEOUS = ("misc", "miscellaneous", "unpublished", "manual")
-_VAGUE_TYPES = ("Generic", "Web Page", "Journal Article", "Text", "misc", "article")
 _PLACED = {field.name: field for field in FIELDS.values() if field.place}
 #: In an article these have no place but the one that its table gives them.
 _NOT_ADDED_TO_ARTICLES = frozenset(
@@ -102,7 +101,7 @@ def _worded(row: Row, work: Work, fields: Fields) -> Row:
 
 
 def _names_its_type(work: Work, fields: Fields) -> bool:
-    return work.type in _MISCELLANEOUS and value_of(fields, "type") not in ("", *_VAGUE_TYPES)
+    return work.type in _MISCELLANEOUS and value_of(fields, "type") not in ("", *VAGUE_TYPES)
 
 
 def _differs(fields: Fields, name: str) -> bool:
