@@ -29,6 +29,15 @@ _AFTER_KNOWN_PLACES = _AFTER_PLACES.union(
     "basin bay desert island islands mountains plateau strait valley".split()
 )
 _LEADS_TO_PLACE = frozenset("across along around at from in near of on".split())
+#: Endings of surnames and towns, and of the adjectives that are made from names.
+_ENDING_OF_NAME = re.compile(
+    r"\w{3,}(?:[eo]v|berg|burg|enko|escu|ington|mann|schitz|shire|\wski|\wsky|stein|vich|ville"
+    r"|\w(?<!ar|ic|id|al|il)ians?)"
+)
+_ORDINARY_WITH_SUCH_ENDING = frozenset(
+    """abelian aeolian amphibian antediluvian comedian custodian dietitian dystopian equestrian
+    guardian historian lesbian pedestrian theologian utopian circadian iceberg""".split()
+)
 
 
 class Evidence(NamedTuple):
@@ -48,12 +57,21 @@ def evident_names(
         *_spelled_by_acronyms(words),
         *_in_a_persons_name(words),
         *_introduced(words),
+        *_by_their_endings(folded),
         *_places(words, folded, known),
         *_spelled_by_address(folded, evidence.address),
     )
     found = {index: words[index].text.capitalize() for index in by_form}
     found |= _from_bodies(folded, evidence.bodies)
     return found | _from_abstract(words, evidence.abstract) if evidence.abstract else found
+
+
+def _by_their_endings(folded: list[str]) -> Iterator[int]:
+    """Those such as "Teakov", "Elmberg" and "Oakmanian"."""
+    for index, word in enumerate(folded):
+        is_ordinary = word.removesuffix("s") in _ORDINARY_WITH_SUCH_ENDING
+        if _ENDING_OF_NAME.fullmatch(word) and not is_ordinary:
+            yield index
 
 
 def _places(words: Sequence[Word], folded: list[str], known: Container[int]) -> Iterator[int]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from .evidence import Evidence, evident_names
 from .small_words import OFTEN_SMALL, SMALL_WORDS
-from .words import ACCENT, Word, spelling_of, words_of
+from .words import ACCENT, Word, spelling_of, without_case_braces, words_of
 
 #: Nouns after which "A" is a letter and no article.
 _LETTERED = frozenset(
@@ -36,6 +36,7 @@ _ABBREVIATIONS = frozenset("al ca cf ed eds etc lat ms no sp spp ssp subsp var v
 #: A title with this many needless capitals is in title case, though a word or two lack theirs.
 _CAPITALS_BESIDE_A_PRONOUN, _CAPITALS_BESIDE_A_WORD = 3, 5
 _LATIN_EPITHET = re.compile(r"[a-z]{2,}(?:a|ae|ans|ens|i|is|um|us)")
+_BRACED_SMALL_WORD = re.compile(r" \{(?:AND|FOR|IN|OF|ON|THE|TO|WITH)\} ")
 _POSSESSIVE = ("'", "’")
 
 
@@ -53,6 +54,8 @@ def careful_sentence_case(title: str, proper_names: frozenset[str], evidence: Ev
     """
     if title[1:] == title[1:].lower():
         return title
+    if _BRACED_SMALL_WORD.search(title) and title.isupper():
+        title = without_case_braces(title)  # Zotero has braced each word for its capitals
     table = _name_table(proper_names)
     words = list(words_of(title))
     shouted = _is_all_capitals(words)
