@@ -42,6 +42,14 @@ import pytest
             "The Median Mammalian Ring on Risky Icebergs",
             "The median mammalian ring on risky icebergs",
         ),
+        ("Rings in Wayne Teak's Music", "Rings in Wayne Teak’s music"),
+        ("A Review of David Teak and Jeffrey S. Elm", "A review of David Teak and Jeffrey S. Elm"),
+        (
+            "Max Flow in Gabriel Graphs and the Julia Set",
+            "Max flow in Gabriel graphs and the Julia set",
+        ),
+        ("[Poster] Walking on Rings", "[Poster] Walking on rings"),
+        ("10 The Effect of 10 Rings", "10 The effect of 10 rings"),
         ("LAPACK", "LAPACK"),
         ("Sets from Αθηνα", "Sets from Αθηνα"),
     ],
@@ -229,3 +237,14 @@ def test_the_address_of_a_paper_is_no_evidence(printed):
 def test_an_apostrophe_that_is_a_command(printed):
     title = r"title={Why We{\textquoteright}re Using Teak{\textquoteright}s Lemma}"
     assert printed.record(title) == "Why we’re using Teak’s lemma."
+
+
+def test_a_meeting_all_in_lower_case(printed):
+    entry = printed.record("booktitle={international conference on rings}", "inproceedings")
+    assert entry == "International Conference on Rings."
+    assert printed.record("journal={physica status solidi (b)}") == "physica status solidi (b)."
+
+
+def test_the_book_of_a_foreign_chapter_keeps_its_capitals(printed):
+    fields = "title={Messung von Ringen}, booktitle={Interaktive Systeme}"
+    assert "Interaktive Systeme" in printed.record(fields, "incollection", style="apa")

@@ -21,6 +21,7 @@ _SITE = re.compile(
 _PARTICLES = frozenset("da de del den der di du la le ten ter van von".split())
 _HONORIFICS = frozenset("Dame Dr Lady Lord Prof Professor Sir".split())
 _MOST_WORDS_IN_A_NAME = 5
+_SHORTEST_GIVEN_NAME = 4  # letters
 #: These make a name of the next word. "Lake" does so only after a preposition: not "Lake Ecology".
 _BEFORE_PLACES = frozenset("cape fort mount mt saint san santa st".split())
 #: These are part of a name that is known; the first few also make one of the word before them.
@@ -56,6 +57,7 @@ def evident_names(
     by_form = (
         *_spelled_by_acronyms(words),
         *_in_a_persons_name(words),
+        *_people_named(words, folded, known),
         *_introduced(words),
         *_by_their_endings(folded),
         *_places(words, folded, known),
@@ -91,6 +93,17 @@ def _places(words: Sequence[Word], folded: list[str], known: Container[int]) -> 
             yield from (index, index + 1)
         elif gap in (", ", " (") and is_led and is_next_known and not _is_common(word):
             yield from (index,) if words[index + 2].gap != " " else ()
+
+
+def _people_named(words: Sequence[Word], folded: list[str], known: Container[int]) -> Iterator[int]:
+    """Those of "Albert Teak". A short given name, such as "Ray", may be an ordinary word."""
+    for index, (word, after) in enumerate(pairwise(words)):
+        if after.gap != " ":
+            continue
+        if len(word.text) >= _SHORTEST_GIVEN_NAME and word.text in GIVEN_NAMES:
+            surname = folded[index + 1]
+            is_noun = index in known or surname in SMALL_WORDS or _is_common(surname)
+            yield from (index,) if is_noun else (index, index + 1)
 
 
 def _introduced(words: Sequence[Word]) -> Iterator[int]:

@@ -130,6 +130,10 @@ def _starts_sentence(words: Sequence[Word], index: int) -> bool:
     if not index:
         return True
     gap = words[index].gap
+    is_tagged = gap == "] " and words[0].gap == "["  # "[Poster] Thin sets"
+    is_numbered = words[0].text.isdecimal() and words[index].text in ("A", "An", "The")
+    if index == 1 and (is_tagged or is_numbered):
+        return True
     if gap == " ":
         return words[index - 1].text.endswith(":}")  # as dblp writes it
     if gap.endswith(("`", "“", "‘", '"')) and _QUOTED_TITLE.match(words[max(index - 2, 0)].text):

@@ -16,6 +16,7 @@ from .manuals import MANUALS
 _OWN_TITLES = ("title", "subtitle")
 _QUOTED_BY_IEEE = (*REPORTS, "thesis")
 _ENGLISH_PUBLISHER = re.compile(r"\b(?:books|media|press|publi[cs]\w+|society|sons|university)\b")
+_KIND_OF_PUBLICATION = re.compile(r"\b(?:conference|journal|proceedings|symposium|workshop) o[fn] ")
 _BODIES = ("organization", "institution", "publisher", "collaboration")
 
 
@@ -55,7 +56,8 @@ def title_case_names(draft: Draft) -> None:
     for name in values.keys() & _in_title_case(draft):
         value = quiet_name(values[name]) if name in ("journal", "booktitle") else values[name]
         # An abbreviation of amsrefs starts in lower case, and so does "npj Rings".
-        if _is_plain_english(draft, name) and not (value[:1].islower() or REMARK.search(value)):
+        is_meant_small = value[:1].islower() and not _KIND_OF_PUBLICATION.search(value)
+        if _is_plain_english(draft, name) and not (is_meant_small or REMARK.search(value)):
             value = in_title_case(value.replace("?:", "?"))
         values[name] = value
 
@@ -105,7 +107,9 @@ def _titles_to_lower(draft: Draft) -> tuple[str, ...]:
         return ()
     is_in_book = draft.type in ("incollection", "article")
     is_chapter = is_in_book and not _names_meeting(draft, "booktitle")
-    return TITLE_FIELDS if settings.style == "apa" and is_chapter else _OWN_TITLES
+    if settings.style == "apa" and is_chapter and not may_be_foreign(draft.values.get("title", "")):
+        return TITLE_FIELDS
+    return _OWN_TITLES
 
 
 def _is_in_english(draft: Draft) -> bool:
