@@ -119,7 +119,7 @@ def _without_idle_braces(names: str) -> str:
     """Citavi's ``{Oak, A. B. C.}``, and ``{Oak, Ada and Elm, Bo}``, are no organizations."""
     if "{" not in names:
         return names
-    names = re.sub(r"(?<![^ .~-])\{([A-Z])\}(?=\.)", r"\1", names)  # {A}.{B}. Oak
+    names = re.sub(r"(?<![^ .~-])\{([A-Z])\}(?=[.a-z])", r"\1", names)  # {A}.{B}. {O}ak
     if names.startswith("{") and group_end(names, 0) == len(names):
         people = parted_at_and(names[1:-1])
         if len(people) > 1 and all(re.fullmatch("[^ ,]+, [^,]+", one) for one in people):
