@@ -54,7 +54,7 @@ _DISPLACED_QUOTE = re.compile(
 _SCRIPT = re.compile(rf"{_UNTOUCHED}|([_^])\{{([^{{}}$]{{1,12}})\}}")
 # Between single letters or numbers, a hyphen may be a minus.
 _SPACED_HYPHEN = re.compile(
-    rf"{_UNTOUCHED}|(?:(?<=[^\W\d][^\W\d])|(?<=[0-9)?}}]))( - )"
+    rf"{_UNTOUCHED}|(?:(?<=[^\W\d][^\W\d])|(?<=[0-9)?}}\"”]))( - )"
     r"(?=\{*(?:[^\W\d]{2}|[Aa]\}* |[IVX]+\. |[0-9]+(?:st|nd|rd|th)? \{?[A-Z]))"
 )
 #: Crossref's, as in ``Oak{\textquotesingle}s`` and ``RINGS {\textquotesingle}04``.

@@ -131,3 +131,15 @@ def test_more_inverted_names_of_meetings(printed, typed, shown):
 def test_a_book_of_abbreviations_keeps_its_last_period(printed):
     fields = "booktitle={Symposium on Rings and Surface Phys., 1982 Contrib.}, year=1982"
     assert "Contrib., 1982" in printed.record(fields, "inproceedings")
+
+
+@pytest.mark.parametrize(
+    ("fields", "shown"),
+    [
+        ("booktitle={Dendrochronology.}", "Dendrochronology, 1982."),
+        ("booktitle={B}, publisher={Larch Univ. (Leeds).}", "B, Larch Univ. (Leeds), 1982."),
+        ('title={"Thin rings" - a survey}', "“Thin rings” – a survey, 1982."),
+    ],
+)
+def test_marks_after_a_long_word_a_bracket_and_a_quote(printed, fields, shown):
+    assert printed.record(f"{fields}, year=1982", "inproceedings") == shown

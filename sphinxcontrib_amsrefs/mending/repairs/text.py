@@ -133,6 +133,8 @@ def final_period(fields: Fields, work: Work) -> None:
 
 def _may_end_in_abbreviation(name: str, value: str, is_own: bool) -> bool:
     """A work's own title is written out, unlike that of the book which it is in."""
+    if re.search(r"(?:\)|[a-z]{9})\.$", value):
+        return False
     if name in ISSUERS:
         return not re.search(r"^\w+\.$|(?:Press|Verlag|Books|University(?: of \w+)?)\.$", value)
     has_others = bool(re.search(r"[^\W\d]\.,? ", value))
