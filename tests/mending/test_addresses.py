@@ -30,6 +30,7 @@ def test_a_doi_behind_any_resolver(printed, typed):
         ("url={https:/articles/a.html}", "T."),
         ("doi={https://e.org/a}", "T. https://e.org/a"),
         ("doi={https://e.org/a}, url={https://e.org/a}", "T. https://e.org/a"),
+        ("eprint={cs.LG/2101.00001}, eprinttype={arXiv}", "T. arXiv:2101.00001"),
         ("arxiv={2101.00001}", "T. arXiv:2101.00001"),
         ("arxivId={2101.00001}, doi={10.5555/x}", "T. DOI 10.5555/x"),
         ("url={https://e.org/Ring Report.pdf}", "T. https://e.org/Ring%20Report.pdf"),

@@ -46,3 +46,7 @@ def test_the_days_of_a_meeting_are_no_date_of_its_paper(printed):
 def test_a_day_in_another_year_yields_to_the_year(printed, date, shown):
     entry = printed.record(f"title={{T}}, year=2006, date={{{date}}}", "online", style="apa")
     assert entry == f"T. ({shown})."
+
+
+def test_two_months_after_the_year(printed):
+    assert printed.record("journal={J}, year={2016 Jan-Feb}") == "J (January–February 2016)."

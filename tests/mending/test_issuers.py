@@ -202,6 +202,7 @@ def test_a_collaboration_in_brackets_gets_no_second_pair(printed):
     [
         ("misc", "type={Dataset}", "Bark [Data set].", "2001."),
         ("misc", "type={Lecture notes}", "Bark [Lecture notes].", "2001."),
+        ("misc", "journal={Larch}, publisher={Larch}", "Bark. Larch.", "Larch, 2001."),
         ("misc", "type={Generic}", "Bark.", "2001."),
         ("misc", "series={Memo}, number=7", "Bark (Memo No. 7).", "Memo, no. 7, 2001."),
         (

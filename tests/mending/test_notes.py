@@ -14,6 +14,7 @@ import pytest
         "12 citations (Crossref) [2023-01-02]",
         r"\textbf{Extracted Annotations (5/20/2021)} \par Thin rings",
         "NULL",
+        "AAI3321369",
         "{PMID:} 123",
         "Google-Books-{ID}: {AB}6Q",
         "{ArticleType:} research-article / Copyright 2007 Larch",

@@ -22,6 +22,8 @@ import pytest
         ("volume=3, pages={375 pages}", "J 3."),
         (r"volume=3, number={suppl\_1}", "J 3, no. Suppl. 1."),
         (r"volume=3, number={4\_suppl}", "J 3, no. 4 Suppl."),
+        ("volume={3 4}", "J 3, no. 4."),
+        ("volume=3, pages=0", "J 3."),
         ("volume=3, number={04}", "J 3, no. 4."),
         ("volume=3, pages={30--??}", "J 3, 30."),
         ("volume=3, number={106169}, pages={106169}", "J 3, 106169."),
@@ -78,3 +80,8 @@ def test_the_month_of_a_preprint_is_no_pages(printed):
 )
 def test_an_edition_with_its_word(printed, typed, style, shown):
     assert printed.record(f"title={{T}}, edition={{{typed}}}", "book", style=style) == shown
+
+
+def test_an_edition_that_the_title_repeats(printed):
+    fields = "title={Rings (Second Edition)}, edition={Second Edition}"
+    assert printed.record(fields, "book", style="ieee") == "Rings, 2nd ed."

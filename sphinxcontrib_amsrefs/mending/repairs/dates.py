@@ -59,6 +59,14 @@ def date_of_record(draft: Draft) -> None:
         del draft.values["date"]
 
 
+def months_in_year(draft: Draft) -> None:
+    """PubMed's ``year={2016 Jan-Feb}``, by way of Zotero."""
+    found = re.fullmatch("([0-9]{4}) ([A-Z][a-z]+)-+([A-Z][a-z]+)", draft.values["year"])
+    if found and all(numbers := [month_number(name) for name in found.groups()[1:]]):
+        draft.values["year"] = found[1]
+        draft.values["month"] = "--".join(MONTHS[number - 1] for number in numbers)
+
+
 def days_of_meeting(draft: Draft) -> None:
     """PMLR's ``month={06--11 Aug}`` dates the meeting. The paper is of August."""
     if found := re.fullmatch("[0-3][0-9]--[0-3][0-9] ([A-Z][a-z]{2})", draft.values["month"]):

@@ -38,6 +38,13 @@ def repeated_meeting(fields: Fields, work: Work) -> None:
             del fields[name]
 
 
+def repeated_site(fields: Fields, work: Work) -> None:
+    """BibMe's ``@misc`` with ``journal={Larch News}, publisher={Larch News}``."""
+    is_repeated = value_of(fields, "publisher") == value_of(fields, "journal")
+    if is_repeated and work.type == "misc" and follows_manual(work):
+        del fields["publisher"]
+
+
 def unknown_issuer(fields: Fields, work: Work) -> None:
     """A library catalog's ``publisher={s.n.}, address={[S.l.]}`` say that there is none.
 

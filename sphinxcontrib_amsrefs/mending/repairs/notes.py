@@ -30,8 +30,10 @@ _ZOTERO_ITEM = re.compile(
 )
 _PRIVATE_ITEM = re.compile(rf"(?:{_PRIVATE_LABELS}): |WOS:|Accepted: [0-9-]+T|Section: \D")
 _READERS_OWN = re.compile(
-    r"0[0-9]{4}|[0-9]+ citations? \([\w /]+\) \{?\[[0-9-]+\]\}?|NULL|\[,[0-9]+\([0-9]{4}\)\]"
+    r"0[0-9]{4}|[0-9]+ citations? \([\w /]+\) \{?\[[0-9-]+\]\}?|NULL"
     r"|(?:\\textbf\{)?Extracted Annotations\b.*"
+    r"|AAI[0-9]+"  # ProQuest's number for ordering a thesis
+    r"|\[,[0-9]+\([0-9]{4}\)\]"  # INSPIRE's page and year of a reprint that it does not name
 )
 _SCOPUS_NOTE = re.compile(
     r"(?i)cited by:? [0-9]+(?:; (?:All Open Access|Conference (?:name|of))\b.*)?|Export Date: .*"

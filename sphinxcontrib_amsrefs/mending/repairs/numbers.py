@@ -66,7 +66,8 @@ def words_as_number(fields: Fields, work: Work) -> None:
         if _NOT_YET.fullmatch(value):
             status = "inpress" if "press" in value.lower() else "forthcoming"
             fields.setdefault("status", [Field("status", status)])
-        if _NOT_YET.fullmatch(value) or value.lower() == "n/a":
+        is_none = value.lower() == "n/a" or (name, value) == ("pages", "0")
+        if _NOT_YET.fullmatch(value) or is_none:
             del fields[name]
 
 
@@ -182,8 +183,10 @@ def type_in_number(fields: Fields, work: Work) -> None:
 
 
 def issue_in_volume(fields: Fields, work: Work) -> None:
-    """A journal's ``volume={16(6)}`` holds the issue too."""
-    found = re.fullmatch(r"([0-9]+) ?\(([0-9]{1,2}(?:-+[0-9]+)?)\)", value_of(fields, "volume"))
+    """A journal's ``volume={16(6)}``, or Semantic Scholar's ``{16 6}``, holds the issue too."""
+    found = re.fullmatch(
+        r"([0-9]+)(?: ?\(| )([0-9]{1,2}(?:-+[0-9]+)?)\)?", value_of(fields, "volume")
+    )
     if found and "journal" in fields and value_of(fields, "number") in ("", found[2]):
         put_value(fields, "volume", found[1])
         put_value(fields, "number", found[2])
@@ -210,6 +213,13 @@ def article_number_beside_issue(fields: Fields, work: Work) -> None:
     if work.type == "article" and "pages" not in fields and _ARTICLE_NUMBER.fullmatch(number):
         fields.setdefault("eid", [Field("eid", number)])
         put_value(fields, "number", fields.pop("issue")[-1].value)
+
+
+def edition_in_title(fields: Fields, work: Work) -> None:
+    """ScienceDirect's ``booktitle={Rings (Second Edition)}, edition={Second Edition}``."""
+    said_again = rf"(?i) \({re.escape(value_of(fields, 'edition'))}\)$"
+    for name in ("title", "booktitle"):
+        put_value(fields, name, re.sub(said_again, "", value_of(fields, name)))
 
 
 def edition_in_words(fields: Fields, work: Work) -> None:

@@ -81,6 +81,13 @@ def old_arxiv_number(fields: Fields, work: Work) -> None:
         put_value(fields, "eprint", f"{subject.removeprefix('arXiv:').partition('.')[0]}/{eprint}")
 
 
+def arxiv_number_with_class(fields: Fields, work: Work) -> None:
+    """``eprint={cs.LG/2101.00001}, eprinttype={arXiv}`` would be taken for a web address."""
+    found = re.fullmatch(r"[\w.-]+/([0-9]{4}\.[0-9]{4,5}(?:v[0-9]+)?)", value_of(fields, "eprint"))
+    if found and eprint_archive(fields, work).lower() == "arxiv":
+        put_value(fields, "eprint", found[1])
+
+
 def arxiv_field(fields: Fields, work: Work) -> None:
     """``arxiv={2101.00001}``, or Mendeley's ``arxivId``, may be all that says where a work is."""
     typed = value_of(fields, "arxiv") or value_of(fields, "arxivid")
