@@ -62,19 +62,19 @@ _APOSTROPHE = re.compile(
     r"(?<=\w)\\textquotesingle (?=\w)|\{\\textquotesingle\}(?=[0-9]{2}\b)"
     r"|(?<=\w)\{\\textquotesingle\}(?=\w)"
 )
-#: UTF-8 that some program on the way took for Windows-1252.
-_MISREAD_UTF8 = re.compile("[ÂÃ][¡-¿]|Ã[Ÿ–œ„‰]|â€[“”˜™œ]")
+#: How UTF-8 starts when some program on the way took it for Windows-1252 or Mac OS Roman.
+_MAYBE_MISREAD = re.compile("[Â-ÅÎÐÑâ‚√ƒ≈¬][^ -~]")
 # A quote after a backslash is an accent.
 _SUSPECT = re.compile(
-    r"""[<&ÂÃâ]|[_^]\{|-(?<= -) |["'](?<!\\.)|\\(?:less|textless|textquotesingle|raisebox|i[a-z])"""
+    r"""[<&]|[_^]\{|-(?<= -) |["'](?<!\\.)|\\(?:less|textless|textquotesingle|raisebox|i[a-z])"""
 )
 
 
 def from_web(text: str) -> str:
     """The text with HTML's fonts and characters, and typewriter quotes, as TeX has them."""
+    text = with_letters_restored(text)
     if not _SUSPECT.search(text):
         return text
-    text = _MISREAD_UTF8.sub(lambda found: found[0].encode("cp1252").decode(), text)
     if "math>" in text:
         text = with_formulas(text)
     if r"\raisebox" in text:  # ADS writes "about" so
@@ -83,6 +83,16 @@ def from_web(text: str) -> str:
     if " - " in text:  # typed for a dash
         text = _SPACED_HYPHEN.sub(lambda found: " -- " if found[1] else found[0], text)
     return _with_opening_quotes(_with_scripts(_with_characters(_with_fonts(_with_dotless_i(text)))))
+
+
+def with_letters_restored(text: str) -> str:
+    """``LounÃ¨s`` and ``Oak‚Äôs``, whose UTF-8 was once read as another encoding."""
+    if text.isascii() or not _MAYBE_MISREAD.search(text):
+        return text
+    from ftfy import fix_encoding  # takes a tenth of a second to load
+
+    restored = fix_encoding(text)
+    return restored if restored.replace("\xa0", " ").isprintable() else text
 
 
 def _with_dotless_i(text: str) -> str:

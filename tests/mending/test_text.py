@@ -104,6 +104,16 @@ def test_letters_that_a_program_misread(printed):
     assert entry == "Lounès Oak, The’s SÃO ring."
 
 
+def test_letters_that_a_mac_misread(printed):
+    entry = printed.record("author={O‚ÄôOakiƒá, Ada}, journal={J}, pages={28‚Äì43}")
+    assert entry == "Ada O’Oakić, J, 28–43."
+
+
+@pytest.mark.parametrize("title", ["Äänet ja châssis", "Thin â€® rings"])
+def test_no_letter_becomes_an_invisible_or_a_wrong_one(printed, title):
+    assert printed.record(f"title={{{title}}}") == f"{title}."
+
+
 def test_the_macro_of_a_journal_with_two_backslashes(printed):
     assert printed.record(r"journal={\\apj}") == "The Astrophysical Journal."
 

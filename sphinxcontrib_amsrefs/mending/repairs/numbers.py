@@ -9,6 +9,7 @@ from ...model.entries import Field
 from ...model.languages import is_same_language
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
+from ..web_text import with_letters_restored
 from .draft import BOOKS, REPORTS
 from .manuals import follows_manual
 
@@ -44,6 +45,7 @@ def page_range(fields: Fields, work: Work) -> None:
     """``pages={pp. 12 - 15}``, and Wiley's ``pages={n/a--n/a}``."""
     pages = value_of(fields, "pages")
     if not _SOUND_PAGES.fullmatch(pages):
+        pages = with_letters_restored(pages)
         pages = re.sub(r"(?<=[0-9])((?:\\ndash |-+)[0-9]+) [Pp]ages$", r"\1", pages)
         pages = _AROUND_PAGES.sub("", pages)
         pages = re.sub(
