@@ -153,3 +153,18 @@ def test_a_book_of_abbreviations_keeps_its_last_period(printed):
 )
 def test_marks_after_a_long_word_a_bracket_and_a_quote(printed, fields, shown):
     assert printed.record(f"{fields}, year=1982", "inproceedings") == shown
+
+
+@pytest.mark.parametrize(
+    ("title", "shown"),
+    [
+        (r"Thin sets {\textbar} Larch News", "Thin sets"),
+        ("Thin sets - {Larch News}", "Thin sets"),
+        ("{Thin sets | Larch News}", "Thin sets"),
+        ("Thin sets - Larch", "Thin sets – Larch"),
+        ("Thin sets [dataset].", "Thin sets [dataset]"),
+    ],
+)
+def test_the_end_of_the_title_of_a_page(printed, title, shown):
+    entry = printed.record(f"title={{{title}}}, titleaddon={{Larch News}}", "online")
+    assert entry == f"{shown}, Larch News."

@@ -91,6 +91,7 @@ _WORK_REPAIRS = (
     _for(text.web_text, " ".join(TEXT_FIELDS)),
     _for(biblatex.use_synonyms, " ".join(biblatex.SYNONYMS)),
     _for(biblatex.use_short_names, "shortjournal shortseries"),
+    _for(text.site_in_title, "titleaddon organization journal", inner=False),
     _for(text.stray_final_mark, "title subtitle booktitle journal publisher address"),
     _for(text.final_period, f"title subtitle booktitle howpublished {_ISSUERS}"),
     _for(addresses.address_as_journal, "journal", inner=False),

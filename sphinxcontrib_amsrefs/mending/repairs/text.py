@@ -9,7 +9,7 @@ from ...model.entries import Field
 from ...model.fields import TEXT_FIELDS
 from ...model.languages import is_same_language, language_name, named_languages
 from ...model.works import Fields, Work, put_value, value_of
-from ...tex.source.strings import ADDRESS, FORMULA, balanced
+from ...tex.source.strings import ADDRESS, FORMULA, balanced, word_set
 from ..capitals.languages import may_be_foreign
 from ..web_text import from_web
 from .draft import ISSUERS, TITLE_FIELDS, Draft
@@ -35,8 +35,9 @@ _DAYS = re.compile(
 )
 _STRAY_MARK = re.compile(r"(?:[ ~]?(?<!\\)[:,;/]| -)(\}*)$")
 _FINAL_PERIOD = re.compile(
-    r"(?:^|[ {}(`“'’/-])(?:[^\W\d]{4,}|\w*\d|[A-Z]{2,}|(?<= )[a-z]{1,3})[]})'\"’”]*(\.)[}'\"’”]*$"
+    r"(?:^|[ {}(\[`“'’/-])(?:[^\W\d]{4,}|\w*\d|[A-Z]{2,}|(?<= )[a-z]{1,3})[]})'\"’”]*(\.)[}'\"’”]*$"
 )
+_BEFORE_SITE = re.compile(r"(.+) (?:--|[|–]|\{\\textbar\}|\\textbar(?:\{\})?) (.+)")
 _NAMED_IN_FRENCH = {"Anglais": "en", "Français": "fr"}  # as by the archive HAL
 _ABBREVIATIONS = frozenset(
     """al bros calif co conf congr corp dept ed eds etc ff inc inst jr ltd math natl nov phys pp
@@ -111,6 +112,14 @@ def range_in_title(fields: Fields, work: Work) -> None:
 def padded_title(draft: Draft) -> None:
     """``title={{ Thin sets }}`` would have a space after its opening quote."""
     draft.values["title"] = re.sub(r"^\{ (.*?) ?\}$", r"{\1}", draft.values["title"])
+
+
+def site_in_title(fields: Fields, work: Work) -> None:
+    """A page's ``title={Thin sets | Larch News}`` ends in the site that another field names."""
+    found = _BEFORE_SITE.fullmatch(value_of(fields, "title"))
+    sites = [word_set(value_of(fields, name)) for name in ("titleaddon", "organization", "journal")]
+    if found and work.type in ("webpage", "misc") and word_set(found[2]) in filter(None, sites):
+        put_value(fields, "title", balanced(found[1]))
 
 
 def type_said_twice(fields: Fields, work: Work) -> None:
