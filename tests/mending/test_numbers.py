@@ -85,3 +85,18 @@ def test_an_edition_with_its_word(printed, typed, style, shown):
 def test_an_edition_that_the_title_repeats(printed):
     fields = "title={Rings (Second Edition)}, edition={Second Edition}"
     assert printed.record(fields, "book", style="ieee") == "Rings, 2nd ed."
+
+
+def test_the_pages_of_an_eprint_are_its_length(printed):
+    entry = printed.record("title={Bark}, eprint={arXiv:2101.00001}, pages={1--10}")
+    assert entry == "Bark, 10 pp., arXiv:2101.00001."
+
+
+def test_a_page_of_a_newspaper_is_no_number_of_an_article(printed):
+    fields = "author={Oak, Ada}, title={Bark}, journal={Larch News}, date={2016-07-31}, pages={A22}"
+    assert printed.record(fields, style="apa") == "Oak, A. (2016, July 31). Bark. Larch News, A22."
+
+
+def test_a_chapter_with_its_word(printed):
+    fields = "title={Bark}, booktitle={Trees}, year=2001, chapter={Chapter 4}"
+    assert printed.record(fields, "incollection", style="ieee") == "“Bark,” in Trees, 2001, ch. 4."

@@ -127,6 +127,7 @@ _WORK_REPAIRS = (
     # Pages, volumes and issues
     _for(numbers.words_as_number, "volume number pages", inner=False),
     _for(numbers.page_range, "pages"),
+    _for(numbers.length_of_eprint, "pages", inner=False),
     _for(numbers.no_pages, "pages", inner=False),
     _for_manuals(numbers.extent_of_book, "pages volumes"),
     _for(numbers.range_ends, "pages"),
@@ -135,7 +136,7 @@ _WORK_REPAIRS = (
     _for(numbers.supplement, "number"),
     _for(numbers.padded_issue, "number"),
     _for(numbers.letter_of_version, "version"),
-    _for(numbers.label_in_value, "volume number articleno volumes"),
+    _for(numbers.label_in_value, "volume number articleno chapter volumes"),
     _for(numbers.type_in_number, "number", inner=False),
     _for(numbers.issue_in_volume, "volume"),
     _for(numbers.issue_as_article_number, "eid"),

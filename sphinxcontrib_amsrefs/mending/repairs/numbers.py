@@ -38,7 +38,9 @@ _WORD_FOR_EDITION = re.compile(r" (?:ed\.?|edn\.?|edition|auflage|aufl\.)$")
 _TYPE_AND_NUMBER = re.compile(
     r"(\D{4,})(?: (?i:no)\.[ ~]?|(?:(?<= Paper)|(?<= Report)|(?<= Publication)|(?<= Note)) )(\S+)"
 )
-_LABEL_IN_VALUE = re.compile(r"(?i)^(?:vol(?:ume)?|no|nr|number|issue|article)\b\.?[ ~]*(?=[0-9])")
+_LABEL_IN_VALUE = re.compile(
+    r"(?i)^(?:vol(?:ume)?|no|nr|number|issue|article|chapter)\b\.?[ ~]*(?=[0-9])"
+)
 
 
 def page_range(fields: Fields, work: Work) -> None:
@@ -115,6 +117,13 @@ def no_pages(fields: Fields, work: Work) -> None:
         fields.pop("chapter", None)
 
 
+def length_of_eprint(fields: Fields, work: Work) -> None:
+    """Mendeley's ``eprint={2101.00001}, pages={1--10}``, after which amsrefs prints "pp."."""
+    is_alone = "eprint" in fields and fields.keys().isdisjoint(("journal", "booktitle", "volume"))
+    if is_alone and work.type == "article" and work.entry.record:
+        put_value(fields, "pages", re.sub(r"^1(?:--|\\ndash )", "", value_of(fields, "pages")))
+
+
 def first_edition(fields: Fields, work: Work) -> None:
     """``edition={1}`` goes unsaid in APA and IEEE."""
     if value_of(fields, "edition") == "1":
@@ -134,7 +143,7 @@ def article_number_as_pages(fields: Fields, work: Work) -> None:
     """``pages={055002}`` is an article's number, for which APA and IEEE have a word."""
     pages = value_of(fields, "pages")
     is_number = _ARTICLE_NUMBER.fullmatch(pages) or pages == value_of(fields, "eid")
-    if is_number and work.type == "article":
+    if is_number and work.type == "article" and value_of(fields, "entrysubtype") != "newspaper":
         fields.setdefault("eid", fields.pop("pages"))
 
 
@@ -168,7 +177,7 @@ def range_ends(fields: Fields, work: Work) -> None:
 
 def label_in_value(fields: Fields, work: Work) -> None:
     """``volume={Vol. 3}`` has the word that the style adds, and Zotero writes ``volumes={0}``."""
-    for name in ("volume", "number", "articleno"):
+    for name in ("volume", "number", "articleno", "chapter"):
         value = value_of(fields, name)
         if value and not value.isalnum():
             put_value(fields, name, _LABEL_IN_VALUE.sub("", value))
