@@ -229,3 +229,26 @@ def test_a_collaboration_in_brackets_gets_no_second_pair(printed):
 def test_what_kind_of_work_it_is_is_not_lost(printed, kind, fields, apa, ieee):
     assert printed.record(f"{OAK}, {fields}", kind, style="apa") == f"Oak, A. (2001). {apa}"
     assert printed.record(f"{OAK}, {fields}", kind, style="ieee") == f"A. Oak, “Bark,” {ieee}"
+
+
+@pytest.mark.parametrize(
+    ("title", "series", "shown"),
+    [
+        ("Ring Days ({RD}'04)", "{RD} '04", "Ring Days (RD’04)"),
+        ("Ring Days, RD 2004", "RD '04", "Ring Days, RD 2004"),
+        ("Ring Days", "RD-{XIV}", "Ring Days (RD-XIV)"),
+        ("Ring Days", "RD/16", "Ring Days (RD/16)"),
+    ],
+)
+def test_the_short_name_of_a_meeting_stands_once(printed, title, series, shown):
+    fields = f"{OAK}, booktitle={{{title}}}, series={{{series}}}"
+    entry = printed.record(fields, "inproceedings", style="ieee")
+    assert entry == f"A. Oak, “Bark,” in {shown}, 2001."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"), [("Leeds, UK, UK", "Leeds, UK"), ("New York, New York",) * 2]
+)
+def test_a_country_stands_once(printed, typed, shown):
+    entry = printed.record(f"{OAK}, publisher={{L}}, address={{{typed}}}", "book")
+    assert entry == f"Ada Oak, Bark, L, {shown}, 2001."

@@ -19,7 +19,7 @@ _NO_ISSUER = re.compile(
     r"(?i)[{[]*s\. ?[ln]\.?[]}]*|\{*citeseer\}*"
     r"|Originating Research Org\. not identified|Country unknown/Code not available"  # at OSTI
 )
-_SHORT_MEETING = re.compile(r"\S+(?: \S+)? ?(?:['’] ?[0-9]{2}|(?:19|20)[0-9]{2})\}?")
+_SHORT_MEETING = re.compile(r"\S+(?: \S+)? ?(?:['’/] ?[0-9]{2}|(?:19|20)[0-9]{2}|-\{?[IVX]+)\}?")
 
 
 def repeated_publisher(fields: Fields, work: Work) -> None:
@@ -134,7 +134,13 @@ def meeting_as_series(fields: Fields, work: Work) -> None:
     ):
         name = in_brackets[1] if in_brackets else series
         del fields["series"]
-        put_value(fields, "booktitle", title if name in title else f"{title} ({name})")
+        put_value(fields, "booktitle", title if _names(title, name) else f"{title} ({name})")
+
+
+def _names(title: str, meeting: str) -> bool:
+    """Whether the title has the short name, though its braces, spaces or century may differ."""
+    typed, wanted = (re.sub(r"\W|20(?=[0-9]{2}\b)", "", text) for text in (title, meeting))
+    return wanted in typed
 
 
 def title_leads(fields: Fields, work: Work) -> None:

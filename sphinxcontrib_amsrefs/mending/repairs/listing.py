@@ -199,6 +199,7 @@ _WORK_REPAIRS = (
     _for(notes.scopus_note, "note"),
     _for(notes.private_note, "note"),
     _for_manuals(notes.manuscript_note, "note"),
+    _for(places.repeated_country, "address"),
     _for(places.list_places, "location address"),
     _for(text.named_language, "language", inner=False),
     _for(addresses.link_in_note, "note", inner=False),

@@ -59,6 +59,13 @@ def catalog_semicolon(fields: Fields, work: Work) -> None:
                 put_value(fields, name, value_of(fields, name).replace(" ; ", "; "))
 
 
+def repeated_country(fields: Fields, work: Work) -> None:
+    """The ACM's ``address={London, UK, UK}``. "New York, New York" is a city and its state."""
+    *city, state, country = ["", *value_of(fields, "address").split(", ")]
+    if any(city) and state == country:
+        put_value(fields, "address", value_of(fields, "address").removesuffix(f", {country}"))
+
+
 def list_places(fields: Fields, work: Work) -> None:
     """biblatex's ``location={Leeds and Bonn and Oslo}``, and ``countryuk`` for a patent."""
     places = value_of(fields, "address")
