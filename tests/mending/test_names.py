@@ -282,3 +282,17 @@ def test_the_last_period_after_a_hyphen(printed):
 )
 def test_a_name_of_two_suffixes_is_read_as_typed(printed, typed, shown):
     assert printed.record(f"author={{{typed}}}, title={{T}}", "book") == f"{shown}, T."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("Oak, ABCD", "Oak, A. B. C. D."),
+        ("Oak, ANNA", "Oak, A."),
+        ("Larch News Staff", "Larch News Staff."),
+        ("{Larch Timber Co.}, Ltd", "Larch Timber Co., Ltd."),
+    ],
+)
+def test_long_initials_and_more_bodies(printed, typed, shown):
+    entry = printed.record(f"author={{{typed}}}, title={{Bark}}, year=2001", "book", style="apa")
+    assert entry == f"{shown} (2001). Bark."

@@ -68,7 +68,7 @@ def _may_be_initials(word: str, surname: str) -> bool:
 
 
 def _are_initials(word: str, surname: str) -> bool:
-    is_short = len(word) <= _LONGEST_UNMISTAKABLE or not re.search("[AEIOUY]", word)
+    is_short = len(word) <= _LONGEST_UNMISTAKABLE or not re.search(".[AEIOUY]", word)
     return _may_be_initials(word, surname) and is_short and (word.isascii() or len(word) < 3)
 
 

@@ -32,13 +32,13 @@ _ORGANIZATION = re.compile(
     r"|[Cc]ontributors|Corp(?:oration)?|Council|Department|[Dd]evelopers|Federation|Forum"
     r"|Foundation|GmbH|Government|Group|Inc|Initiative|Institut(?:e|ion)?|Laborator(?:y|ies)|LLC"
     r"|Ltd|Ministry|Nations|Network|Observatory|Office|Organi[sz]ation|Panel|Program(?:me)?"
-    r"|Project|Services?|Society|Survey|Systems|Team|Technologies|Union|University)\b"
+    r"|Project|Services?|Society|Staff|Survey|Systems|Team|Technologies|Union|University)\b"
 )
 #: Those of these words that nobody has for a surname.
 _NO_SURNAMES = frozenset(
     """Agency Association Collaboration Commission Committee Community Consortium Contributors
     Corporation Developers Foundation GmbH Group Inc Institute LLC Laboratories Laboratory Ltd
-    Nations Organization Project Society Systems Team Technologies University contributors
+    Nations Organization Project Society Staff Systems Team Technologies University contributors
     developers""".split()
 )
 _COMPANY_FORMS = re.compile(r"(?:Inc|Ltd|LLC|GmbH|Corp)\.?")
@@ -196,11 +196,11 @@ def _with_suffix(parts: list[str]) -> str:
 
 def _organization(parts: list[str]) -> str:
     """``Larch, Inc.`` and ``University of Leeds, School of Rings``, whose comma parts nothing."""
-    if len(parts) != 2 or "{" in parts[0]:
+    if len(parts) != 2:
         return ""
     if parts[0] in _NO_SURNAMES:  # "Team, Larch Core", which an exporter has inverted
         return f"{{{parts[1]} {parts[0]}}}"
-    is_named = " " in parts[0] and _ORGANIZATION.search(parts[0])
+    is_named = " " in parts[0] and "{" not in parts[0] and _ORGANIZATION.search(parts[0])
     return f"{{{', '.join(parts)}}}" if is_named or _COMPANY_FORMS.fullmatch(parts[1]) else ""
 
 
