@@ -130,7 +130,7 @@ def test_loading_the_extension_does_not_load_the_formatter():
     assert tex <= {"mathnames", "plaintext", "stream", "symbols"}
 
 
-@pytest.mark.parametrize("language", ["de", "es", "fr"])
+@pytest.mark.parametrize("language", ["de", "es", "fr", "it", "pt"])
 def test_catalogs_are_complete_and_compiled(language):
     calls = (
         node for path in PACKAGE.rglob("*.py") for node in walk(path) if isinstance(node, ast.Call)

@@ -466,6 +466,8 @@ def test_like_titles_get_their_letters_by_volume(printed):
     ("language", "shown"),
     [
         ("de", "„Über ‚Formen‘ hier“, J."),
+        ("it", "«Über “Formen” hier», J."),
+        ("pt_BR", "“Über ‘Formen’ hier”, J."),
         ("fr", "« Über “Formen” hier », J."),
         ("es", "«Über “Formen” hier», J."),
     ],
