@@ -248,3 +248,15 @@ def test_a_meeting_all_in_lower_case(printed):
 def test_the_book_of_a_foreign_chapter_keeps_its_capitals(printed):
     fields = "title={Messung von Ringen}, booktitle={Interaktive Systeme}"
     assert "Interaktive Systeme" in printed.record(fields, "incollection", style="apa")
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("Trees of the Orkney Islands", "Trees of the Orkney Islands"),
+        ("What Debussy Told a Carpenter in Kabul", "What Debussy told a carpenter in Kabul"),
+        ("THE TREES OF SANTIAGO", "The trees of Santiago"),
+    ],
+)
+def test_a_word_that_the_dictionary_has_only_with_a_capital(printed, typed, shown):
+    assert printed.record(f"title={{{typed}}}") == f"{shown}."

@@ -1,15 +1,16 @@
-"""The words that a record itself shows to be names, though no table has them."""
+"""The words that a dictionary or the record shows to be names, though our table lacks them."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Collection, Container, Iterator, Sequence
+from functools import cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ..names.given_names import GIVEN_NAMES
 from .small_words import SMALL_WORDS
-from .words import Word, spelling_of, words_of
+from .words import Word, listed_names, spelling_of, words_of
 
 _LONGEST_ABSTRACT = 20_000
 _SENTENCE_GOES_ON = re.compile(r"[,;]?[ ~(\[/–-]+[`“‘\"]*")
@@ -50,22 +51,29 @@ class Evidence(NamedTuple):
 
 
 def evident_names(
-    words: Sequence[Word], evidence: Evidence, known: Container[int]
+    words: Sequence[Word], evidence: Evidence, known: Collection[int]
 ) -> dict[int, str]:
     """The spelling of each such word, by its index. ``known`` are the names that a table has."""
     folded = [word.spelling.lower() for word in words]
+    listed = [index for index, word in enumerate(folded) if word in _dictionary_names()]
     by_form = (
+        *listed,
         *_spelled_by_acronyms(words),
         *_in_a_persons_name(words),
         *_people_named(words, folded, known),
         *_introduced(words),
         *_by_their_endings(folded),
-        *_places(words, folded, known),
+        *_places(words, folded, {*known, *listed}),
         *_spelled_by_address(folded, evidence.address),
     )
     found = {index: words[index].text.capitalize() for index in by_form}
     found |= _from_bodies(folded, evidence.bodies)
     return found | _from_abstract(words, evidence.abstract) if evidence.abstract else found
+
+
+@cache
+def _dictionary_names() -> frozenset[str]:
+    return frozenset(map(str.lower, listed_names("dictionary_names.txt")))
 
 
 def _by_their_endings(folded: list[str]) -> Iterator[int]:

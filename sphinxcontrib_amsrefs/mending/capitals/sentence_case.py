@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from pathlib import Path
 from typing import NamedTuple
 
 from .evidence import Evidence, evident_names
 from .small_words import OFTEN_SMALL, SMALL_WORDS
-from .words import ACCENT, Word, spelling_of, without_case_braces, words_of
+from .words import ACCENT, Word, listed_names, spelling_of, without_case_braces, words_of
 
 #: Nouns after which "A" is a letter and no article.
 _LETTERED = frozenset(
@@ -190,10 +189,8 @@ def _lowered(text: str) -> str:
 
 @lru_cache(maxsize=4)
 def _name_table(more_names: frozenset[str]) -> _NameTable:
-    lines = Path(__file__).with_name("propernames.txt").read_text(encoding="utf-8").splitlines()
-    shipped = [name for line in lines if not line.startswith("#") for name in line.split()]
     lone, phrases = table = _NameTable({}, {})
-    for name in (*shipped, *sorted(more_names)):
+    for name in (*listed_names("propernames.txt"), *sorted(more_names)):
         words = (name,) if name.isalpha() else _words_of_name(name)
         if len(words) > 1:
             phrases.setdefault(spelling_of(words[0]).lower(), []).append(words)

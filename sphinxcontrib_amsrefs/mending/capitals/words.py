@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 from ...tex.source.strings import FORMULA, group_end
@@ -89,3 +90,9 @@ def _word(typed_gap: str, text: str, is_fixed: bool) -> Word:
 def without_case_braces(text: str) -> str:
     """The text without the braces with which Zotero keeps capitals, as in ``{IEEE} Rings``."""
     return re.sub(r"(?<![^ (/-])\{+(\w[^{}\\]*)\}+", r"\1", text)
+
+
+def listed_names(file_name: str) -> list[str]:
+    """The names in a file of this folder."""
+    lines = Path(__file__).with_name(file_name).read_text(encoding="utf-8").splitlines()
+    return [name for line in lines if not line.startswith("#") for name in line.split()]
