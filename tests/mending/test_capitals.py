@@ -260,3 +260,12 @@ def test_the_book_of_a_foreign_chapter_keeps_its_capitals(printed):
 )
 def test_a_word_that_the_dictionary_has_only_with_a_capital(printed, typed, shown):
     assert printed.record(f"title={{{typed}}}") == f"{shown}."
+
+
+def test_a_name_in_braces_takes_its_river_along(printed):
+    assert printed.record("title={Fish, {T}eak River Projects}") == "Fish, Teak River projects."
+
+
+def test_a_heading_in_an_abstract_starts_a_sentence(printed):
+    fields = "title={Thin Growth}, abstract={Abstract Summary Growth is slow.}"
+    assert printed.record(fields) == "Thin growth."

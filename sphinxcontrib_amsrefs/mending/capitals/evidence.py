@@ -19,6 +19,9 @@ _SITE = re.compile(
     r"://(?:github\.com/[^/]+/([\w-]+)/?(?:[} ]|$)|([\w-]+)\.(?:apache\.org|readthedocs\.io)"
     r"|(?:[\w-]+\.)*?([\w-]+?)(?:-lang)?\.(?:com|org|io|net|dev|ai)\b)"
 )
+_HEADINGS = re.compile(
+    r"\b(?:Abstract|Background|Conclusions?|Methods|Motivation|Results|Summary) "
+)
 _PARTICLES = frozenset("da de del den der di du la le ten ter van von".split())
 _HONORIFICS = frozenset("Dame Dr Lady Lord Prof Professor Sir".split())
 _MOST_WORDS_IN_A_NAME = 5
@@ -91,11 +94,12 @@ def _places(words: Sequence[Word], folded: list[str], known: Container[int]) -> 
         if not (word and following) or word in SMALL_WORDS or following in SMALL_WORDS:
             continue
         before = folded[index - 1] if index else ""
+        is_name = index in known or (words[index].is_fixed and words[index].spelling.istitle())
         is_led, is_next_known = before in _LEADS_TO_PLACE, index + 1 in known
         if gap in (" ", ". ", ".~") and (
             word in _BEFORE_PLACES
             or (word == "lake" and (is_next_known or (is_led and not _is_common(following))))
-            or (following in _AFTER_KNOWN_PLACES and index in known)
+            or (following in _AFTER_KNOWN_PLACES and is_name)
             or (following in _AFTER_PLACES and (is_led or before == "the") and not _is_common(word))
         ):
             yield from (index, index + 1)
@@ -158,7 +162,7 @@ def _spelled_by_address(folded: list[str], address: str) -> Iterator[int]:
 
 def _from_abstract(words: Sequence[Word], abstract: str) -> dict[int, str]:
     """Those that have a capital in mid-sentence there, as in "We present Larch, a store"."""
-    prose = list(words_of(abstract[:_LONGEST_ABSTRACT]))
+    prose = list(words_of(_HEADINGS.sub(". ", abstract[:_LONGEST_ABSTRACT])))
     small = {word.spelling for word in prose if word.spelling.islower()}
     marked = [
         word.text if _SENTENCE_GOES_ON.fullmatch(word.gap) and _has_capital(word) else ""
