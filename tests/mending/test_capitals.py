@@ -269,3 +269,14 @@ def test_a_name_in_braces_takes_its_river_along(printed):
 def test_a_heading_in_an_abstract_starts_a_sentence(printed):
     fields = "title={Thin Growth}, abstract={Abstract Summary Growth is slow.}"
     assert printed.record(fields) == "Thin growth."
+
+
+@pytest.mark.parametrize(
+    ("kind", "typed", "shown"),
+    [
+        ("book", "Rings and space-time", "Rings and Space-Time."),
+        ("misc", r"Rings \textemdash{} a survey", "“Rings — A survey.”"),
+    ],
+)
+def test_capitals_that_ieee_adds_around_dashes(printed, kind, typed, shown):
+    assert printed.record(f"title={{{typed}}}", kind, style="ieee") == shown
