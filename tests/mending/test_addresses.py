@@ -139,3 +139,17 @@ def test_an_address_leaves_no_marks_behind(printed, note, shown):
 def test_the_number_of_a_working_paper_is_no_eprint(printed):
     fields = "title={T}, type={Paper}, number=34, eprint=34, archiveprefix={Larch Bureau}"
     assert printed.record(fields, "techreport") == "T, Paper 34."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        (r"paper\_ files/1.html", "paper_files/1.html"),
+        ("pii/ S0010", "pii/S0010"),
+        ("thin- sets.pdf", "thin-sets.pdf"),
+        ("thin - sets.pdf", "thin%20-%20sets.pdf"),
+    ],
+)
+def test_an_address_that_was_broken_over_lines(printed, typed, shown):
+    entry = printed.record(f"title={{Bark}}, url={{https://a.example/{typed}}}", "misc")
+    assert entry == f"Bark. https://a.example/{shown}"

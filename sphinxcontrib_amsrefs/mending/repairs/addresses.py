@@ -156,8 +156,8 @@ def repeated_addresses(fields: Fields, work: Work) -> None:
 
 
 def _without_spaces(url: str) -> str:
-    """One in a file's name is meant, and one after a period comes from Google Scholar."""
-    url = re.sub(r"(?<=\.) (?=[a-z])", "", url)
+    """One in a file's name is meant, unless it follows a mark at which a line was broken."""
+    url = re.sub(r"(?<=\.) (?=[a-z])|(?<=\S[/_=-]) (?=\S*[\d/.]\S*$)", "", url)
     return url.replace(" ", "%20") if re.fullmatch(r"http[^\\{}]*\.(?:pdf|html?)", url) else url
 
 
