@@ -168,3 +168,11 @@ def test_marks_after_a_long_word_a_bracket_and_a_quote(printed, fields, shown):
 def test_the_end_of_the_title_of_a_page(printed, title, shown):
     entry = printed.record(f"title={{{title}}}, titleaddon={{Larch News}}", "online")
     assert entry == f"{shown}, Larch News."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [("Thin sets / by A. Oak.", "Thin sets"), ("Thin sets / thick sets", "Thin sets / thick sets")],
+)
+def test_a_catalog_names_the_author_in_the_title(printed, typed, shown):
+    assert printed.record(f"author={{Oak, Ada}}, title={{{typed}}}") == f"Ada Oak, {shown}."

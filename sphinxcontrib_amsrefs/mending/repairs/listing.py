@@ -92,6 +92,7 @@ _WORK_REPAIRS = (
     _for(biblatex.use_synonyms, " ".join(biblatex.SYNONYMS)),
     _for(biblatex.use_short_names, "shortjournal shortseries"),
     _for(text.site_in_title, "titleaddon organization journal", inner=False),
+    _for(text.authors_in_title, "author", inner=False),
     _for(text.stray_final_mark, "title subtitle booktitle journal publisher address"),
     _for(text.final_period, f"title subtitle booktitle howpublished {_ISSUERS}"),
     _for(addresses.address_as_journal, "journal", inner=False),
@@ -126,6 +127,8 @@ _WORK_REPAIRS = (
     _for_manuals(types.working_paper, "series booktitle journal number"),
     # Pages, volumes and issues
     _for(numbers.words_as_number, "volume number pages", inner=False),
+    _for(numbers.days_as_volume, "volume"),
+    _for(numbers.identifier_as_pages, "pages", inner=False),
     _for(numbers.page_range, "pages"),
     _for(numbers.length_of_eprint, "pages", inner=False),
     _for(numbers.no_pages, "pages", inner=False),

@@ -30,6 +30,7 @@ _AROUND_PAGES = re.compile(
     r"^(?:pp?\.[ ~]*|[Pp]ages?[ ~])(?=\w)|\"|^(?:n/a|-|\\ndash| )+$"
     r"|(?<=[0-9])(?:[.;]|(?:\\ndash |-)*\+|(?:\\ndash|-+) ?\?*| [Vv]ol\. ?[0-9]+|\([0-9]{1,3}\))$"
 )
+_DAYS_AS_VOLUME = re.compile(r"(?:[0-9]{4}|[0-9]{2}-[0-9]{2})-([A-Z][a-z]{2})[a-z]*(?:-[0-9]*)?")
 _SHORT_RANGE = re.compile("[A-Za-z]?[0-9]+-[0-9]+")
 _NOT_YET = re.compile(r"(?i)in press|to appear|forthcoming|just-accepted|ahead.of.print")
 _JOINT = r"(?:\\?_|[ ~-]|\{\\_\})?"
@@ -73,6 +74,21 @@ def words_as_number(fields: Fields, work: Work) -> None:
         is_none = value.lower() == "n/a" or (name, value) == ("pages", "0")
         if _NOT_YET.fullmatch(value) or is_none:
             del fields[name]
+
+
+def days_as_volume(fields: Fields, work: Work) -> None:
+    """Scopus gives proceedings a ``volume={2017-January}`` or ``{07-12-June-2015}``."""
+    found = _DAYS_AS_VOLUME.fullmatch(value_of(fields, "volume"))
+    if found and month_number(found[1]) and work.entry.record:
+        del fields["volume"]
+
+
+def identifier_as_pages(fields: Fields, work: Work) -> None:
+    """For pages that are yet to come, Zotero has Elsevier's number or the end of the DOI."""
+    pages = value_of(fields, "pages")
+    ends_doi = "." in pages and value_of(fields, "doi").endswith(f"/{pages}")
+    if (ends_doi or re.fullmatch("S[0-9X]{16}", pages)) and work.entry.record:
+        del fields["pages"]
 
 
 def supplement(fields: Fields, work: Work) -> None:

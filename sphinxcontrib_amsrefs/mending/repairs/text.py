@@ -122,6 +122,14 @@ def site_in_title(fields: Fields, work: Work) -> None:
         put_value(fields, "title", balanced(found[1]))
 
 
+def authors_in_title(fields: Fields, work: Work) -> None:
+    """A library catalog's ``title={Thin sets / by A. Oak}`` names the author again."""
+    title, _, rest = value_of(fields, "title").rpartition(" / ")
+    surname = word_set(value_of(fields, "author").partition(",")[0])
+    if title and surname and surname < word_set(rest) and work.entry.record:
+        put_value(fields, "title", balanced(title))
+
+
 def type_said_twice(fields: Fields, work: Work) -> None:
     """Better BibTeX's ``type={Speech}, howpublished={Speech}``."""
     is_same = value_of(fields, "type") == value_of(fields, "howpublished")
