@@ -271,12 +271,11 @@ def test_a_heading_in_an_abstract_starts_a_sentence(printed):
     assert printed.record(fields) == "Thin growth."
 
 
-@pytest.mark.parametrize(
-    ("kind", "typed", "shown"),
-    [
-        ("book", "Rings and space-time", "Rings and Space-Time."),
-        ("misc", r"Rings \textemdash{} a survey", "“Rings — A survey.”"),
-    ],
-)
-def test_capitals_that_ieee_adds_around_dashes(printed, kind, typed, shown):
-    assert printed.record(f"title={{{typed}}}", kind, style="ieee") == shown
+def test_a_hyphenated_word_in_title_case(printed):
+    entry = printed.record("title={Rings and space-time}", "book", style="ieee")
+    assert entry == "Rings and Space-Time."
+
+
+def test_the_name_of_a_package_after_an_em_dash(printed):
+    entry = printed.record("title={Rings — elmr 1.2 documentation}", "misc", style="ieee")
+    assert entry == "“Rings — elmr 1.2 documentation.”"

@@ -10,7 +10,7 @@ from .small_words import ALWAYS_SMALL, SMALL_WORDS
 from .words import words_of
 
 _BEFORE_FIRST_LETTER = re.compile(r"""[`(]*(?:\{?\\(?:[`'^"~=.]|[cdHkruv]\b) ?\{?)?(?=[^\W\d])""")
-_SUBTITLE_GAP = re.compile("(?:[:?]| -+| [–—]) $")
+_SUBTITLE_GAP = re.compile("(?:[:?]| -+| –) $")
 _PLAIN_WORD = re.compile(r"[a-z]{2,}(?:(?<=[a-z]{4})-[a-z]{4,})?(?:[,:®]|\{\\textregistered\})?")
 #: Those without a vowel, numerals, and the societies that name many journals.
 _ACRONYM = re.compile(
