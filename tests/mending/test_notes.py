@@ -67,3 +67,21 @@ def test_a_note_in_words_that_the_title_also_has_stays(printed):
 @pytest.mark.parametrize("place", ["(Leeds, Yorkshire, England)", "(New York, {N.Y.)}"])
 def test_the_place_after_a_journal(printed, place):
     assert printed.record(f"journal={{Rings {place}}}") == "Rings."
+
+
+@pytest.mark.parametrize(
+    ("fields", "shown"),
+    [
+        ("review={weak, read again}", "J."),
+        ("review={Only 59 of the 200 trees were ever measured at all}", "J."),
+        ("review={weak}, mrnumber={1234567}", "J. MR1234567"),
+        ("review={Zbl 0123.45678}", "J. Zbl 0123.45678"),
+        (r"review={\MR{1234567}}", "J. MR1234567"),
+    ],
+)
+def test_a_readers_own_review_is_not_published(printed, fields, shown):
+    assert printed.record(f"journal={{J}}, {fields}") == shown
+
+
+def test_a_review_in_words_stays_in_a_bib_entry(printed):
+    assert printed.fields("journal={J}, review={Reviewed in Rings}") == "J. Reviewed in Rings"

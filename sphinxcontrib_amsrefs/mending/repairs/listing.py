@@ -201,6 +201,7 @@ _WORK_REPAIRS = (
     _for(notes.repeating_note, "note", inner=False),
     _for(notes.scopus_note, "note"),
     _for(notes.private_note, "note"),
+    _for(notes.readers_review, "review"),
     _for_manuals(notes.manuscript_note, "note"),
     _for(places.repeated_country, "address"),
     _for(places.list_places, "location address"),

@@ -38,6 +38,8 @@ _READERS_OWN = re.compile(
 _SCOPUS_NOTE = re.compile(
     r"(?i)cited by:? [0-9]+(?:; (?:All Open Access|Conference (?:name|of))\b.*)?|Export Date: .*"
 )
+#: The number of a review, with a few words or in a command.
+_POINTER = re.compile(r"\\[A-Za-z]+ ?\{.*\}|(?=.*[0-9])(?:\S+ ){0,7}\S+")
 _SEARCH_NOTE = re.compile(r"[0-9]+ cites:.*|Query date:.*")
 _KINDS_OF_HIT = frozenset("BOOK CITATION DOC HTML PDF PS TXT XLS".split())
 _PACKAGE_VERSION = re.compile(
@@ -168,3 +170,12 @@ def private_note(fields: Fields, work: Work) -> None:
     """Zotero's add-ons leave a count of citations, ``note={00012}``, or a reader's annotations."""
     if work.entry.record and _READERS_OWN.fullmatch(value_of(fields, "note")):
         del fields["note"]
+
+
+def readers_review(fields: Fields, work: Work) -> None:
+    r"""JabRef's ``review={read this again}`` is its owner's remark, unlike ``{Zbl 0123.45678}``."""
+    pointers = [field for field in fields["review"] if _POINTER.fullmatch(field.value)]
+    if work.entry.record and pointers:
+        fields["review"] = pointers
+    elif work.entry.record:
+        del fields["review"]
