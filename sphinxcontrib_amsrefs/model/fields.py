@@ -119,8 +119,10 @@ _TABLE = [
     *_each("archiveprefix zbl", FieldKind("")),
     FieldKind("eprinttype", same_as="archiveprefix"),
     FieldKind("urldate", same_as="accessdate", renamed="if complete"),
-    FieldKind("lastaccessed", printed=_RECORDS, same_as="accessdate", renamed="if complete"),
-    FieldKind("urlaccessdate", printed=_RECORDS, same_as="accessdate", renamed="if complete"),
+    *_each(
+        "lastaccessed lastchecked urlaccessdate",
+        FieldKind("", printed=_RECORDS, same_as="accessdate", renamed="if complete"),
+    ),
     FieldKind("review", _AMS, repeats=True),
     # Remarks, and what steers the rest
     FieldKind("language", _AMS, place="end", mark="", text=_IN_PARENTHESES),

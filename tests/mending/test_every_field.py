@@ -29,6 +29,7 @@ STEERING = set("arxiv arxivid crossref day xdata key label shorthand langid mrnu
 #: The type in which a field shows, and the fields that it needs; by default a book.
 SETTING = {
     "lastaccessed": ("misc", "url={https://example.org}"),
+    "lastchecked": ("misc", "url={https://example.org}"),
     "urlaccessdate": ("misc", "url={https://example.org}"),
     "month": ("article", "year=2000"),
     "pages": ("article", ""),
