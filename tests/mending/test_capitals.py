@@ -279,3 +279,11 @@ def test_a_hyphenated_word_in_title_case(printed):
 def test_the_name_of_a_package_after_an_em_dash(printed):
     entry = printed.record("title={Rings — elmr 1.2 documentation}", "misc", style="ieee")
     assert entry == "“Rings — elmr 1.2 documentation.”"
+
+
+def test_a_title_with_plainly_foreign_words_keeps_its_nouns(printed):
+    assert printed.record("title={Zur Theorie der Ringe}") == "Zur Theorie der Ringe."
+
+
+def test_only_the_name_in_a_known_phrase_keeps_its_capital(printed):
+    assert printed.record("title={On Quantum Hall Rings}") == "On quantum Hall rings."

@@ -7,7 +7,7 @@ import re
 from ...model.languages import is_english, is_same_language
 from ..capitals.bibtex import sentence_case
 from ..capitals.evidence import Evidence
-from ..capitals.languages import looks_english, may_be_foreign
+from ..capitals.languages import looks_english, looks_foreign, may_be_foreign
 from ..capitals.sentence_case import careful_sentence_case
 from ..capitals.title_case import in_title_case, quiet_name, with_subtitle_capital
 from .draft import BOOKS, ISSUERS, MEETING, REMARK, REPORTS, TITLE_FIELDS, Draft
@@ -103,7 +103,8 @@ def _titles_to_lower(draft: Draft) -> tuple[str, ...]:
         return _OWN_TITLES if settings.keep_book_titles else TITLE_FIELDS
     is_name = draft.type == "proceedings" and _names_meeting(draft, "title")
     is_lowered = "wikipedia.org/" in _web_address(draft)  # whose titles are in sentence case
-    if is_name or is_lowered or not _is_in_english(draft):
+    is_foreign = not _is_in_english(draft) or looks_foreign(draft.values.get("title", ""))
+    if is_name or is_lowered or is_foreign:
         return ()
     is_in_book = draft.type in ("incollection", "article")
     is_chapter = is_in_book and not _names_meeting(draft, "booktitle")
