@@ -233,6 +233,7 @@ def test_all_details(tmp_path, kind, options):
         ("book", "title={T}, date={1990/..}", "T, 1990–."),
         ("article", "journal={J}, article-number={7}, note={cited By 12}", "J, Article 7."),
         ("misc", "title={T}, lastchecked={3 May 2020}", "T. Accessed May 3, 2020."),
+        ("misc", r"title={T}, lastchecked={\today}", "T."),
         ("misc", "title={T}, urlaccessdate={2020-05-03}", "T. Accessed May 3, 2020."),
         ("misc", "title={T}, lastaccessed={May 3, 2020}", "T. Accessed May 3, 2020."),
         ("misc", "eid={ascl:2006.023}, eprint={2006.023}, eprinttype={ascl}", "ascl:2006.023"),

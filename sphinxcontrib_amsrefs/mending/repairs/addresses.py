@@ -181,7 +181,9 @@ def day_of_access(fields: Fields, work: Work) -> None:
         year, day = fields.pop("volume")[-1].value, value_of(fields, "number")
         fields.pop("number", None)
         put_value(fields, "accessdate", day if year in day else f"{day} {year}".strip())
-    put_value(fields, "accessdate", iso_day(value_of(fields, "accessdate")))
+    day = value_of(fields, "accessdate")
+    is_unknown = day == r"\today" and work.entry.record  # the day of a build is none of reading
+    put_value(fields, "accessdate", "" if is_unknown else iso_day(day))
 
 
 def address_in_words(fields: Fields, work: Work) -> None:
