@@ -19,6 +19,10 @@ _NO_ISSUER = re.compile(
     r"(?i)[{[]*s\. ?[ln]\.?[]}]*|\{*citeseer\}*"
     r"|Originating Research Org\. not identified|Country unknown/Code not available"  # at OSTI
 )
+_IMPRINT = re.compile(
+    r"(?:(.+?)[,.] )?([A-Z][A-Za-z ]+(?:, [A-Z]\.?[A-Z]\.?)?) ?: ([^:,]+), [0-9]{4}(?:[,.] .*)?"
+)
+_BINDING = re.compile(r"\{?(?:Hardcover|(?:Mass Market )?Paperback|Textbook Binding)\}?")
 _SHORT_MEETING = re.compile(r"\S+(?: \S+)? ?(?:['’/] ?[0-9]{2}|(?:19|20)[0-9]{2}|-\{?[IVX]+)\}?")
 
 
@@ -76,6 +80,26 @@ def report_in_issuer(fields: Fields, work: Work) -> None:
         if found and not (found[1] and "number" in fields):
             put_value(fields, name, found[2])
             put_value(fields, "number", found[1] or value_of(fields, "number"))
+
+
+def catalog_card(fields: Fields, work: Work) -> None:
+    """ADS gives a book a ``booktitle={Ring Texts, Leeds: Larch Press, 1971}``."""
+    if work.type != "book" or "adsurl" not in (work.entry.record or ()):
+        return
+    card = value_of(fields, "booktitle").replace("~", " ")
+    if found := _IMPRINT.fullmatch(card):
+        is_series = not word_set(value_of(fields, "title")) <= word_set(found[1] or "")
+        named = {"series": is_series and found[1], "address": found[2], "publisher": found[3]}
+        for name, value in named.items():
+            put_value(fields, name, value_of(fields, name) or value or "")
+    if "publisher" in fields and value_of(fields, "date")[:4] in card:
+        del fields["booktitle"]
+
+
+def binding(fields: Fields, work: Work) -> None:
+    """CiteULike's ``howpublished={Hardcover}`` comes from a bookshop."""
+    if work.entry.record and _BINDING.fullmatch(value_of(fields, "howpublished")):
+        del fields["howpublished"]
 
 
 def school_as_publisher(fields: Fields, work: Work) -> None:

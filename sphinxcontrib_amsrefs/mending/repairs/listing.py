@@ -86,6 +86,7 @@ _RECORD_REPAIRS = (
 #: These change only what is printed, may ask the style, and need ``amsrefs_complete``.
 _WORK_REPAIRS = (
     # The text of each field, and the fields that continue it
+    _for(issuers.catalog_card, "booktitle", inner=False),
     _for(issuers.spread_book, "book conference", inner=False),
     _for(notes.fields_in_note, "note", inner=False),
     _for(text.web_text, " ".join(TEXT_FIELDS)),
@@ -146,6 +147,7 @@ _WORK_REPAIRS = (
     _for(numbers.double_issue, "volume number"),
     # Who issued the work, and in which edition
     _for(issuers.unknown_issuer, f"{_ISSUERS} address location"),
+    _for(issuers.binding, "howpublished"),
     _for(issuers.wrapped_issuer, _ISSUERS),
     _for(issuers.lowered_acronym, f"{_ISSUERS} journal booktitle"),
     _for(issuers.repeated_site, "publisher", inner=False),
