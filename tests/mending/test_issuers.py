@@ -256,3 +256,18 @@ def test_the_short_name_of_a_meeting_stands_once(printed, title, series, shown):
 def test_a_country_stands_once(printed, typed, shown):
     entry = printed.record(f"{OAK}, publisher={{L}}, address={{{typed}}}", "book")
     assert entry == f"Ada Oak, Bark, L, {shown}, 2001."
+
+
+def test_a_thesis_from_proquest(printed):
+    fields = (
+        f"{OAK}, month=2001, journal={{ProQuest Dissertations and Theses}}, pages=169, school={{L}}"
+        ", note={Copyright - Database copyright ProQuest LLC; Last updated - 2023-10-16}"
+    )
+    assert printed.record(fields, "phdthesis") == "Ada Oak, Bark, Ph.D. Thesis, L, 2001."
+    entry = printed.record(fields, "phdthesis", style="ieee")
+    assert entry == "A. Oak, “Bark,” Ph.D. dissertation, L, 2001."
+
+
+def test_a_report_says_once_that_it_is_one(printed):
+    entry = printed.record(f"{OAK}, number={{Technical Report Topic 5}}", "techreport")
+    assert entry == "Ada Oak, Bark, Technical Report Topic 5, 2001."

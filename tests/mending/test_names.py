@@ -289,6 +289,7 @@ def test_a_name_of_two_suffixes_is_read_as_typed(printed, typed, shown):
     [
         ("Oak, ABCD", "Oak, A. B. C. D."),
         ("Oak, ANNA", "Oak, A."),
+        ("Ada St Oak", "St Oak, A."),
         ("Larch News Staff", "Larch News Staff."),
         ("{Larch Timber Co.}, Ltd", "Larch Timber Co., Ltd."),
     ],

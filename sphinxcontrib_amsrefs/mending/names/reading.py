@@ -23,7 +23,7 @@ _UNSPACED_SURNAME = re.compile(r"(?<=\b[A-Z]\.)(?=[A-Z][a-z]{2,}(?:$| and ))")
 #: Wiley's, in "Jean‐Luc", which would cost the name an initial.
 _UNICODE_HYPHEN = re.compile("[\u2010\u2011]")
 _CAPITAL_PARTICLE = re.compile(
-    r"((?:[A-Z][^ ,{}]* )*?[A-Z][^ ,{}]*) ((?:Da|De|Del|Della|Di|Dos|Du|El|La|Le|Van|Von) [^,]+)"
+    r"((?:[A-Z][^ ,{}]* )*?[A-Z][^ ,{}]*) ((?:Da|De|Del|Della|Di|Dos|Du|El|La|Le|St|Van|Von) [^,]+)"
 )
 _INITIAL_IN_SURNAME = re.compile(r"\{?([A-Z]\.(?: ?[A-Z]\.)*) ([^\W\d]{2,})\}?, ([^\W\d]+\.?)")
 _MORE_PEOPLE = re.compile(

@@ -67,6 +67,12 @@ def months_in_year(draft: Draft) -> None:
         draft.values["month"] = "--".join(MONTHS[number - 1] for number in numbers)
 
 
+def year_as_month(draft: Draft) -> None:
+    """``year={2023}, month={2023}``"""
+    if draft.values["month"] == draft.values.get("year"):
+        del draft.values["month"]
+
+
 def days_of_meeting(draft: Draft) -> None:
     """PMLR's ``month={06--11 Aug}`` dates the meeting. The paper is of August."""
     if found := re.fullmatch("[0-3][0-9]--[0-3][0-9] ([A-Z][a-z]{2})", draft.values["month"]):

@@ -109,6 +109,12 @@ def school_as_publisher(fields: Fields, work: Work) -> None:
         fields["organization"] = fields.pop("publisher")
 
 
+def index_of_theses(fields: Fields, work: Work) -> None:
+    """ProQuest gives a thesis ``journal={ProQuest Dissertations and Theses}``, and its length."""
+    if work.type == "thesis" and value_of(fields, "journal").startswith("ProQuest"):
+        del fields["journal"]
+
+
 def school_before_publisher(fields: Fields, work: Work) -> None:
     """Of a thesis with ``school={Larch University}, publisher={Elm Lab}``, IEEE names the first."""
     if work.settings.style == "ieee" and work.type == "thesis" and "organization" in fields:

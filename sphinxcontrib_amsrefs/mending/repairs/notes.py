@@ -32,7 +32,7 @@ _PRIVATE_ITEM = re.compile(rf"(?:{_PRIVATE_LABELS}): |WOS:|Accepted: [0-9-]+T|Se
 _READERS_OWN = re.compile(
     r"0[0-9]{4}|[0-9]+ citations? \([\w /]+\) \{?\[[0-9-]+\]\}?|NULL"
     r"|(?:\\textbf\{)?Extracted Annotations\b.*"
-    r"|AAI[0-9]+"  # ProQuest's number for ordering a thesis
+    r"|AAI[0-9]+|Copyright -+ Database copyright ProQuest.*"  # of a thesis at ProQuest
     r"|\[,[0-9]+\([0-9]{4}\)\]"  # INSPIRE's page and year of a reprint that it does not name
 )
 _SCOPUS_NOTE = re.compile(

@@ -207,6 +207,8 @@ def type_in_number(fields: Fields, work: Work) -> None:
     if found and work.type in REPORTS and "type" not in fields:
         put_value(fields, "type", found[1])
         put_value(fields, "number", found[2])
+    elif work.type in REPORTS and work.entry.record:  # every style says that itself
+        put_value(fields, "number", value_of(fields, "number").removeprefix("Technical Report "))
 
 
 def issue_in_volume(fields: Fields, work: Work) -> None:
