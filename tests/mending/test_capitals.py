@@ -283,6 +283,7 @@ def test_the_name_of_a_package_after_an_em_dash(printed):
 
 def test_a_title_with_plainly_foreign_words_keeps_its_nouns(printed):
     assert printed.record("title={Zur Theorie der Ringe}") == "Zur Theorie der Ringe."
+    assert printed.record("title={Thin Rings in {J}une}") == "Thin rings in June."
 
 
 def test_only_the_name_in_a_known_phrase_keeps_its_capital(printed):

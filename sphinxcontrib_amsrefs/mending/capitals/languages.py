@@ -20,8 +20,9 @@ _ENGLISH_WORD = re.compile(r"(?i)\b(?:and|by|for|from|of|on|the|through|to|towar
 
 
 def looks_foreign(title: str) -> bool:
-    """Whether plain text has such a word, in lower case unless it comes first."""
-    return bool(_FOREIGN_WORD.search(title[:1].lower() + title[1:]))
+    """Whether it has such a word, in lower case unless it comes first."""
+    plain = title.replace("{", "").replace("}", "")
+    return bool(_FOREIGN_WORD.search(plain[:1].lower() + plain[1:]))
 
 
 def may_be_foreign(title: str) -> bool:
