@@ -12,6 +12,7 @@ OAK = "author={Oak, Ada}, title={Bark}, year=2001"
         ("book", "publisher={L}, howpublished={Hardcover}", "L, "),
         ("book", "adsurl={x}, booktitle={Ring Texts, Leeds: L, 2001}", "Ring Texts, L, Leeds, "),
         ("book", "adsurl={x}, booktitle={Bark, by A.~Oak.~Ely, UK: L, 2001}", "L, Ely, UK, "),
+        ("book", "adsurl={x}, booktitle={Leeds: L, 2001, 2nd ed.}", "2nd ed., L, Leeds, "),
         ("book", "adsurl={x}, booktitle={Leeds L, 2001.~333 p.}, publisher={L}", "L, "),
         ("book", "publisher={Larch university press}", "Larch University Press, "),
         ("book", "publisher={Presses universitaires de Lyon}", "Presses universitaires de Lyon, "),

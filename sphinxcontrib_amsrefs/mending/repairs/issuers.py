@@ -93,6 +93,8 @@ def catalog_card(fields: Fields, work: Work) -> None:
         for name, value in named.items():
             put_value(fields, name, value_of(fields, name) or value or "")
     if "publisher" in fields and value_of(fields, "date")[:4] in card:
+        if edition := re.search(r"\b([0-9]+)(?:nd|rd|th)\.? ed", card):
+            put_value(fields, "edition", value_of(fields, "edition") or edition[1])
         del fields["booktitle"]
 
 
