@@ -56,7 +56,11 @@ def named_languages(text: str) -> list[str]:
 
 def is_same_language(tag: str, other: str) -> bool:
     """Whether two tags differ at most in their region, as "en-GB" and "en_US" do."""
-    return re.split("[-_]", tag)[0].lower() == re.split("[-_]", other)[0].lower()
+    return _without_region(tag) == _without_region(other)
+
+
+def _without_region(tag: str) -> str:
+    return tag.replace("_", "-").partition("-")[0].lower()
 
 
 def is_english(description: str) -> bool:
@@ -69,7 +73,7 @@ def language_name(tag: str, in_language: str) -> str:
     from babel import Locale, UnknownLocaleError
 
     try:
-        names = Locale.parse(re.split("[-_]", in_language)[0]).languages
+        names = Locale.parse(_without_region(in_language)).languages
     except (ValueError, UnknownLocaleError):
         names = Locale("en").languages
     return str(names.get(tag.partition("-")[0], tag))

@@ -116,9 +116,11 @@ def padded_title(draft: Draft) -> None:
 
 def site_in_title(fields: Fields, work: Work) -> None:
     """A page's ``title={Thin sets | Larch News}`` ends in the site that another field names."""
+    if work.type not in ("webpage", "misc"):
+        return
     found = _BEFORE_SITE.fullmatch(value_of(fields, "title"))
     sites = [word_set(value_of(fields, name)) for name in ("titleaddon", "organization", "journal")]
-    if found and work.type in ("webpage", "misc") and word_set(found[2]) in filter(None, sites):
+    if found and word_set(found[2]) in filter(None, sites):
         put_value(fields, "title", balanced(found[1]))
 
 
