@@ -297,3 +297,17 @@ def test_a_name_of_two_suffixes_is_read_as_typed(printed, typed, shown):
 def test_long_initials_and_more_bodies(printed, typed, shown):
     entry = printed.record(f"author={{{typed}}}, title={{Bark}}, year=2001", "book", style="apa")
     assert entry == f"{shown} (2001). Bark."
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("LI, Wei and NG, Ada", "LI, W., & NG, A."),
+        ("LARCH, QI", "Larch, Q."),
+        ("Staff, Ada Mae", "Staff, A. M."),
+        ("{T}he {R} Core Team", "The R Core Team."),
+    ],
+)
+def test_sound_names_that_look_like_garbled_ones(printed, typed, shown):
+    entry = printed.record(f"author={{{typed}}}, title={{Bark}}, year=2001", "book", style="apa")
+    assert entry == f"{shown} (2001). Bark."

@@ -36,7 +36,8 @@ def with_initials_in_front(names: Sequence[str]) -> list[str]:
 def with_surnames_in_front(names: Sequence[str]) -> Sequence[str]:
     """Mendeley's ``AB, Oak and C, Elm``, in which each name is the wrong way round."""
     pairs = [found.groups() for name in names if (found := _INITIALS_AS_SURNAME.fullmatch(name))]
-    is_evident = any(not re.search("[AEIOUY]", initials) for initials, _ in pairs)
+    # Two capitals may be a surname, even without a vowel: "NG", "KC".
+    is_evident = any(re.fullmatch("[A-Z]|[^AEIOUY]{3}", initials) for initials, _ in pairs)
     if len(pairs) < max(len(names), 2) or not is_evident:
         return names
     return [f"{surname}, {_dotted(initials)}" for initials, surname in pairs]

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from .given_names import GIVEN_NAMES
 from .parts import parse_name
 
 _WORD = re.compile(r"[^\W\d]{2,}")
 _SHORTEST_NAME = 4  # letters; fewer may be initials or an acronym
+_SHORT_GIVEN_NAMES = frozenset("AL BO ED FU HE HU JI JO KE LI LU NA QI WU XI XU YE YI YU".split())
 
 
 def quiet_person(name: str) -> str:
@@ -17,7 +17,7 @@ def quiet_person(name: str) -> str:
     is_shouted = surname.isupper() and len(surname) >= _SHORTEST_NAME
     if not (is_shouted and given) or re.search(r"[\\{.]", surname) or "\\" in given:
         return name
-    are_initials = len(given) == 2 and given.title() not in GIVEN_NAMES  # "LARCH, AB"
+    are_initials = len(given) == 2 and given not in _SHORT_GIVEN_NAMES  # "LARCH, AB"
     if given.isupper() and not are_initials:
         given = _WORD.sub(_quiet, given)
     return ", ".join(filter(None, (_WORD.sub(_quiet, surname), given, jr)))

@@ -38,7 +38,7 @@ _ORGANIZATION = re.compile(
 _NO_SURNAMES = frozenset(
     """Agency Association Collaboration Commission Committee Community Consortium Contributors
     Corporation Developers Foundation GmbH Group Inc Institute LLC Laboratories Laboratory Ltd
-    Nations Organization Project Society Staff Systems Team Technologies University contributors
+    Nations Organization Project Society Systems Team Technologies University contributors
     developers""".split()
 )
 _COMPANY_FORMS = re.compile(r"(?:Inc|Ltd|LLC|GmbH|Corp)\.?")
@@ -91,8 +91,8 @@ def unbraced_organizations(text: str) -> list[str]:
 
 
 def may_be_organization(name: str) -> bool:
-    """Whether a name without braces has a word such as "Council"."""
-    is_bare = "{" not in name and "," not in name and " " in name.strip()
+    """Whether a name has a word such as "Council", and braces at most around a capital."""
+    is_bare = "{" not in re.sub(r"\{[A-Z]\}", "", name) and "," not in name and " " in name.strip()
     return is_bare and bool(_ORGANIZATION.search(name))
 
 
