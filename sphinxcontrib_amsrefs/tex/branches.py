@@ -9,15 +9,16 @@ from ..model.tokens import Tokens, command_set
 from .macros import ORIGINAL
 from .stream import Stream
 
-_PRIMITIVES = command_set(
+#: Those of TeX itself, and the switches that tell its engines apart.
+_CONDITIONALS = command_set(
     """if ifcase ifcat ifcsname ifdefined ifdim iffalse ifhmode ifinner ifmmode ifnum ifodd iftrue
-    ifvmode ifx"""
+    ifvmode ifx ifluatex ifpdf ifpdftex ifxetex"""
 )
 
 
 def has_fi(name: str, is_switch: bool | None, is_before_brace: bool) -> bool:
     r"""Whether a ``\fi`` belongs to a command. ``is_switch`` is None unless a file defined it."""
-    if name in _PRIMITIVES:
+    if name in _CONDITIONALS:
         return True
     if not name.startswith(r"\if") or name == r"\iff":
         return False

@@ -25,6 +25,7 @@ OAK = "author={Oak, A.}, title={T}"
         (r"\newcommand{\say}[2][hi]{#1 #2}\say{a} \say[yo]{b}", "hi a yo b"),
         (r"\textcopyright{} \alpha", "© α"),
         (r"\ifx aa\let\ifz\iftrue a\else b\fi", "a"),
+        (r"\iffalse\ifpdf{x}\else{y}\fi z\else a\fi b", "ab"),
         (r"\iffalse\ifstrempty{x}{y}{z}\else a\fi b", "ab"),
         (r"\def\iffy{x}\iffalse\iffy\ifx{}\fi\else a\fi b", "ab"),
     ],
