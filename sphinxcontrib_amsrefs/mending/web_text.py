@@ -63,7 +63,7 @@ _APOSTROPHE = re.compile(
     r"|(?<=\w)\{\\textquotesingle\}(?=\w)"
 )
 #: How UTF-8 starts when some program on the way took it for Windows-1252 or Mac OS Roman.
-_MAYBE_MISREAD = re.compile("[Â-ÅÎÐÑâ‚√ƒ≈¬][^ -~]")
+_MAYBE_MISREAD = re.compile("(?:[Â-ÄÎÐÑâ‚¬]|Å(?![²³])|(?<=[A-Za-z])[√ƒ≈])[^ -~]")
 # A quote after a backslash is an accent.
 _SUSPECT = re.compile(
     r"""[<&]|[_^]\{|-(?<= -) |["'](?<!\\.)|\\(?:less|textless|textquotesingle|raisebox|i[a-z])"""

@@ -109,7 +109,9 @@ def test_letters_that_a_mac_misread(printed):
     assert entry == "Ada O’Oakić, J, 28–43."
 
 
-@pytest.mark.parametrize("title", ["Äänet ja châssis", "Thin â€® rings"])
+@pytest.mark.parametrize(
+    "title", ["Äänet ja châssis", "Rings of 50 Å²", "On √Ω rings", "Thin â€® rings"]
+)
 def test_no_letter_becomes_an_invisible_or_a_wrong_one(printed, title):
     assert printed.record(f"title={{{title}}}") == f"{title}."
 
@@ -172,7 +174,20 @@ def test_the_end_of_the_title_of_a_page(printed, title, shown):
 
 @pytest.mark.parametrize(
     ("typed", "shown"),
-    [("Thin sets / by A. Oak.", "Thin sets"), ("Thin sets / thick sets", "Thin sets / thick sets")],
+    [("Thin sets / by A. Oak.", "Thin sets"), ("Elm / Oak hybrids", "Elm / Oak hybrids")],
 )
 def test_a_catalog_names_the_author_in_the_title(printed, typed, shown):
     assert printed.record(f"author={{Oak, Ada}}, title={{{typed}}}") == f"Ada Oak, {shown}."
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "shown"),
+    [
+        ("book", "publisher={Akad. Verlagsges.}, year=2001", "Akad. Verlagsges., 2001."),
+        ("article", "journal={Rings (Series A, Oaks, Elms)}", "Rings (Series A, Oaks, Elms)."),
+        ("article", "title={Thin {Van der Oak} Forces}", "Thin Van der Oak forces."),
+        ("article", "title={Thin Nonabelian Rings}", "Thin nonabelian rings."),
+    ],
+)
+def test_sound_words_that_look_like_garbled_ones(printed, kind, fields, shown):
+    assert printed.record(fields, kind) == shown

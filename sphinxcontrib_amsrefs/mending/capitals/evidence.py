@@ -41,7 +41,8 @@ _ENDING_OF_NAME = re.compile(
 )
 _ORDINARY_WITH_SUCH_ENDING = frozenset(
     """abelian aeolian amphibian antediluvian comedian custodian dietitian dystopian equestrian
-    guardian historian lesbian pedestrian theologian utopian circadian iceberg""".split()
+    guardian historian lesbian pedestrian theologian utopian circadian iceberg gentian
+    metabelian valerian""".split()
 )
 
 
@@ -82,7 +83,7 @@ def _dictionary_names() -> frozenset[str]:
 def _by_their_endings(folded: list[str]) -> Iterator[int]:
     """Those such as "Teakov", "Elmberg" and "Oakmanian"."""
     for index, word in enumerate(folded):
-        is_ordinary = word.removesuffix("s") in _ORDINARY_WITH_SUCH_ENDING
+        is_ordinary = word.removesuffix("s").removeprefix("non") in _ORDINARY_WITH_SUCH_ENDING
         if _ENDING_OF_NAME.fullmatch(word) and not is_ordinary:
             yield index
 

@@ -7,8 +7,8 @@ import re
 #: Common words of German, French, Italian, Spanish, Portuguese and Dutch. Those that stand in
 #: people's names, such as "von" and "de", would not tell.
 _FOREIGN_WORD = re.compile(
-    r"""\b(?:und|zur|zum|über|für|einer|eines|des|les|sur|une|dans|aux|et(?!\ al)|de\ la(?=\ [a-z])
-    |(?<!van\ )(?<!von\ )der|sulla|sulle|delle|degli|dei|sobre|uma|het|een)\b""",
+    r"""\b(?:und|zur|zum|über|für|einer|eines|des|les|sur|une|dans|aux|et(?![\ ~]al)
+    |de\ la(?=\ [a-z])|(?<![Vv][ao]n[\ ~])der|sulla|sulle|delle|degli|dei|sobre|uma|het|een)\b""",
     re.X,
 )
 #: Enough for doubt, though they stand in names too.

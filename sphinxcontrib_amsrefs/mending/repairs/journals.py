@@ -12,7 +12,9 @@ _INVERTED_NAME = re.compile(
     r"([^{}.]+?),(?: [0-9]{4}\.(?: ([^{}]{1,60})\.,?)?)? (IEEE|IET|[^{},.]* "
     r"(?:Conference|Congress|Journal|Symposium|Transactions|Workshop) o[fn])"
 )
-_PLACE_IN_CATALOG = re.compile(r" \((?:[A-Z][\w. ]+, ){1,2}[A-Z][\w.]+(?: ?: [0-9]{4})?\)$")
+_PLACE_IN_CATALOG = re.compile(
+    r" \((?!Series|Section|Part )(?:[A-Z][\w. ]+, ){1,2}[A-Z][\w.]+(?: ?: [0-9]{4})?\)$"
+)
 
 
 def citation_as_journal(fields: Fields, work: Work) -> None:

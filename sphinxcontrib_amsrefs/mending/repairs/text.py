@@ -38,6 +38,7 @@ _FINAL_PERIOD = re.compile(
     r"(?:^|[ {}(\[`“'’/-])(?:[^\W\d]{4,}|\w*\d|[A-Z]{2,}|(?<= )[a-z]{1,3})[]})'\"’”]*(\.)[}'\"’”]*$"
 )
 _BEFORE_SITE = re.compile(r"(.+) (?:--|[|–]|\{\\textbar\}|\\textbar(?:\{\})?) (.+)")
+_AROUND_NAMES = frozenset("al and by et par und von".split())
 _NAMED_IN_FRENCH = {"Anglais": "en", "Français": "fr"}  # as by the archive HAL
 _ABBREVIATIONS = frozenset(
     """al bros calif co conf congr corp dept ed eds etc ff inc inst jr ltd math natl nov phys pp
@@ -127,8 +128,11 @@ def site_in_title(fields: Fields, work: Work) -> None:
 def authors_in_title(fields: Fields, work: Work) -> None:
     """A library catalog's ``title={Thin sets / by A. Oak}`` names the author again."""
     title, _, rest = value_of(fields, "title").rpartition(" / ")
-    surname = word_set(value_of(fields, "author").partition(",")[0])
-    if title and surname and surname < word_set(rest) and work.entry.record:
+    if not (title and work.entry.record):
+        return
+    names = word_set(" ".join(author.value for author in fields["author"]))
+    said = {word for word in word_set(rest) if len(word) > 1} - _AROUND_NAMES
+    if said and said <= names and " " in rest:
         put_value(fields, "title", balanced(title))
 
 
@@ -152,11 +156,11 @@ def final_period(fields: Fields, work: Work) -> None:
 
 def _may_end_in_abbreviation(name: str, value: str, is_own: bool) -> bool:
     """A work's own title is written out, unlike that of the book which it is in."""
-    if re.search(r"(?:\)|[a-z]{9})\.$", value):
+    has_others = bool(re.search(r"[^\W\d]\.,? ", value))
+    if value.endswith(").") or (re.search(r"[a-z]{9}\.$", value) and not has_others):
         return False
     if name in ISSUERS:
         return not re.search(r"^\w+\.$|(?:Press|Verlag|Books|University(?: of \w+)?)\.$", value)
-    has_others = bool(re.search(r"[^\W\d]\.,? ", value))
     if name in ("title", "subtitle"):
         return has_others and not is_own and not value[-2:-1].isdigit()
     return (has_others or len(value) <= 30) and not value[-2:-1].isdigit()
