@@ -1,5 +1,7 @@
 """DOIs, eprints and web addresses as exporters and people write them."""
 
+import time
+
 import pytest
 
 
@@ -24,6 +26,7 @@ def test_a_doi_behind_any_resolver(printed, typed):
         ("doi={S01-2 [pii]}", "T."),
         ("doi={Review}", "T."),
         ("doi={10.5555/x.9, 10.5555/x.7}, pages=7", "T. DOI 10.5555/x.7"),
+        ("doi={10.5555/x.9, 10.5555/x.17}, pages=7", "T. DOI 10.5555/x.9"),
         ("doi={10.5555/x.9, 10.5555/x.7}", "T. DOI 10.5555/x.9"),
         ("url={<Go to ISI>://WOS:0001}", "T."),
         ("url={://WOS:0001}", "T."),
@@ -148,8 +151,16 @@ def test_the_number_of_a_working_paper_is_no_eprint(printed):
         ("pii/ S0010", "pii/S0010"),
         ("thin- sets.pdf", "thin-sets.pdf"),
         ("thin - sets.pdf", "thin%20-%20sets.pdf"),
+        ("thin sets- 2.pdf", "thin%20sets-%202.pdf"),
     ],
 )
 def test_an_address_that_was_broken_over_lines(printed, typed, shown):
     entry = printed.record(f"title={{Bark}}, url={{https://a.example/{typed}}}", "misc")
     assert entry == f"Bark. https://a.example/{shown}"
+
+
+def test_a_long_address_with_spaces_takes_no_long_time(printed):
+    started = time.process_time()
+    entry = printed.record(f"title={{Bark}}, url={{https://a.example/ {'1' * 49_000} x}}", "misc")
+    assert entry.startswith("Bark")
+    assert time.process_time() - started < 3

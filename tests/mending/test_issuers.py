@@ -272,3 +272,15 @@ def test_a_thesis_from_proquest(printed):
 def test_a_report_says_once_that_it_is_one(printed):
     entry = printed.record(f"{OAK}, number={{Technical Report Topic 5}}", "techreport")
     assert entry == "Ada Oak, Bark, Technical Report Topic 5, 2001."
+
+
+@pytest.mark.parametrize(
+    ("kind", "fields", "kept"),
+    [
+        ("misc", "type={Software}, number={LA-12}", "No. LA-12"),
+        ("article", "journal={Larch Working Papers}, number=12, pages={11--30}", "11–30"),
+        ("article", "journal={Larch Discussion Paper Notes}", "Larch Discussion Paper Notes"),
+    ],
+)
+def test_a_change_of_type_loses_nothing(printed, kind, fields, kept):
+    assert kept in printed.record(f"{OAK}, {fields}", kind, style="apa")

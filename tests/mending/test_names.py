@@ -53,6 +53,7 @@ def test_the_one_sensible_reading_is_taken(printed, frame, typed, names):
         ("Oak Elm, Ada Bo and Ash, Cy", "Oak Elm, Ada Bo|Ash, Cy"),
         ("Oak, ElmaB. and McL. Ash", "Oak, Elma B.|Ash, McL."),
         ("{A}da {O}ak and {B}o {E}lm", "Oak, Ada|Elm, Bo"),
+        ("BC, Oak and DF, Elm", "Oak, B.~C.|Elm, D.~F."),
         ("AB, Oak and C, Elm", "Oak, A.~B.|Elm, C."),
         ("LI, Bo and WU, Ada", "LI, Bo|WU, Ada"),
         ("LARCH, AB and LARCH, BO", "Larch, A.~B.|Larch, Bo"),

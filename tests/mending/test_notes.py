@@ -75,6 +75,7 @@ def test_the_place_after_a_journal(printed, place):
         ("review={weak, read again}", "J."),
         ("review={Only 59 of the 200 trees were ever measured at all}", "J."),
         ("review={weak}, mrnumber={1234567}", "J. MR1234567"),
+        ("review={MR 1, MR 2, MR 3, MR 4, MR 5}", "J. MR 1, MR 2, MR 3, MR 4, MR 5"),
         ("review={Zbl 0123.45678}", "J. Zbl 0123.45678"),
         (r"review={\MR{1234567}}", "J. MR1234567"),
     ],

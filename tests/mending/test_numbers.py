@@ -13,6 +13,7 @@ import pytest
         ("volume={2017-Janua}", "J."),
         ("volume={07-12-June-2015}", "J."),
         ("volume={2017-Extra}", "J 2017-Extra."),
+        ("volume=4, pages={e.41}, doi={10.5555/e.41}", "J 4, e.41, DOI 10.5555/e.41."),
         ("pages={S2542435120303366}", "J."),
         ("pages={elm.4171}, doi={10.5555/elm.4171}", "J, DOI 10.5555/elm.4171."),
         ("volume=3, pages={1--11;}", "J 3, 1–11."),

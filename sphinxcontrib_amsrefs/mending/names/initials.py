@@ -15,6 +15,8 @@ _UNSPACED = re.compile(r"(?<=\b[A-ZÀ-Þ]\.)(?=[A-ZÀ-Þ]\b)")
 #: Springer joins an initial to the name before it, as in "ElmaB.".
 _JOINED_INITIAL = re.compile(r"(?<=[a-z]{3})(?=[A-Z]\.)")
 _INITIALS_AS_SURNAME = re.compile(r"([A-Z]{1,3}), ([A-Z][a-z][^\s,.]*)")
+#: Letters without a vowel, except the few such surnames.
+_NO_SURNAME = re.compile("(?!GC|KC|NG)[^AEIOUY]+")
 #: Mendeley lowers the initial A, as if it were the article.
 _LOWERED_A = re.compile(r"(?:^|(?<=[ ~]))a(?=\.?(?:$|[ ~][A-Z]))")
 _LONGEST_UNMISTAKABLE = 3  # letters; "NASA" or "WANG" may be a word
@@ -36,8 +38,7 @@ def with_initials_in_front(names: Sequence[str]) -> list[str]:
 def with_surnames_in_front(names: Sequence[str]) -> Sequence[str]:
     """Mendeley's ``AB, Oak and C, Elm``, in which each name is the wrong way round."""
     pairs = [found.groups() for name in names if (found := _INITIALS_AS_SURNAME.fullmatch(name))]
-    # Two capitals may be a surname, even without a vowel: "NG", "KC".
-    is_evident = any(re.fullmatch("[A-Z]|[^AEIOUY]{3}", initials) for initials, _ in pairs)
+    is_evident = any(_NO_SURNAME.fullmatch(initials) for initials, _ in pairs)
     if len(pairs) < max(len(names), 2) or not is_evident:
         return names
     return [f"{surname}, {_dotted(initials)}" for initials, surname in pairs]

@@ -85,7 +85,8 @@ def several_dois(fields: Fields, work: Work) -> None:
     dois = re.split(r"[,;]? (?=10\.[0-9]{4})", value_of(fields, "doi"))
     if len(dois) > 1 and work.entry.record:
         page = re.split(r"\W", value_of(fields, "pages"))[0]
-        put_value(fields, "doi", next((doi for doi in dois if doi.endswith(page)), dois[0]))
+        own = [doi for doi in dois if re.split(r"\W", doi)[-1] == page]
+        put_value(fields, "doi", (own or dois)[0])
 
 
 def address_as_journal(fields: Fields, work: Work) -> None:
@@ -157,7 +158,10 @@ def repeated_addresses(fields: Fields, work: Work) -> None:
 
 def _without_spaces(url: str) -> str:
     """One in a file's name is meant, unless it follows a mark at which a line was broken."""
-    url = re.sub(r"(?<=\.) (?=[a-z])|(?<=\S[/_=-]) (?=\S*[\d/.]\S*$)", "", url)
+    url = re.sub(r"(?<=\.) (?=[a-z])", "", url)
+    start, _, rest = url.partition(" ")
+    if start.endswith(tuple("/_=-")) and re.fullmatch(r"\w\S*", rest) and not rest.isalpha():
+        return start + rest
     return url.replace(" ", "%20") if re.fullmatch(r"http[^\\{}]*\.(?:pdf|html?)", url) else url
 
 

@@ -39,7 +39,9 @@ _SCOPUS_NOTE = re.compile(
     r"(?i)cited by:? [0-9]+(?:; (?:All Open Access|Conference (?:name|of))\b.*)?|Export Date: .*"
 )
 #: The number of a review, with a few words or in a command.
-_POINTER = re.compile(r"\\[A-Za-z]+ ?\{.*\}|(?=.*[0-9])(?:\S+ ){0,7}\S+")
+_POINTER = re.compile(
+    r"\\[A-Za-z]+ ?\{.*\}|(?=.*[0-9])(?:(?:\S+ ){0,7}\S+|(?:JFM|MR|Reviewed|Zbl).*)"
+)
 _SEARCH_NOTE = re.compile(r"[0-9]+ cites:.*|Query date:.*")
 _KINDS_OF_HIT = frozenset("BOOK CITATION DOC HTML PDF PS TXT XLS".split())
 _PACKAGE_VERSION = re.compile(

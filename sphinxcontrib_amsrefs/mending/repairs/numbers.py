@@ -86,7 +86,9 @@ def days_as_volume(fields: Fields, work: Work) -> None:
 def identifier_as_pages(fields: Fields, work: Work) -> None:
     """For pages that are yet to come, Zotero has Elsevier's number or the end of the DOI."""
     pages = value_of(fields, "pages")
-    ends_doi = "." in pages and value_of(fields, "doi").endswith(f"/{pages}")
+    ends_doi = (
+        "." in pages and "volume" not in fields and value_of(fields, "doi").endswith(f"/{pages}")
+    )
     if (ends_doi or re.fullmatch("S[0-9X]{16}", pages)) and work.entry.record:
         del fields["pages"]
 

@@ -12,7 +12,7 @@ from .draft import ISSUERS, LATER_PAGES, MEETING, MEETING_OR_ABBREVIATION, REMAR
 
 _ACRONYM_AND_YEAR = re.compile(r"[A-Z]{2}\}? ?(?:['’]|19|20)[0-9]{2}\}?$")
 _WORKING_PAPERS = re.compile(
-    r"(?i)(.*\b(?:working|discussion) papers?(?: series)?),?(?: no\.? ?(\S+))?"
+    r"(?i)(.*\b(?:working|discussion) papers?(?: series)?),?(?: no\b\.? ?(\S+))?"
 )
 #: What a ``@misc`` may call itself, with the table that is for such works.
 _KINDS_OF_MISC = {"dataset": "dataset", "data set": "dataset", "software": "software"}
@@ -128,7 +128,8 @@ def working_paper(fields: Fields, work: Work) -> None:
 def series_of_papers(fields: Fields, work: Work) -> None:
     """An ``@article`` in ``journal={Larch Working Paper No. 7}`` is a report."""
     found = _WORKING_PAPERS.fullmatch(value_of(fields, "journal"))
-    if found and work.type == "article" and "volume" not in fields:
+    is_in_volume = "volume" in fields or LATER_PAGES.fullmatch(value_of(fields, "pages"))
+    if found and work.type == "article" and not is_in_volume:
         work.type = "report"
         del fields["journal"]
         put_value(fields, "type", found[1])
@@ -140,7 +141,7 @@ def kind_of_misc(fields: Fields, work: Work) -> None:
     kind = value_of(fields, "type")
     if work.type == "misc" and kind in VAGUE_TYPES:
         del fields["type"]
-    elif work.type == "misc" and work.settings.style == "apa":
+    elif work.type == "misc" and work.settings.style == "apa" and "number" not in fields:
         work.type = _KINDS_OF_MISC.get(kind.lower(), work.type)
 
 
