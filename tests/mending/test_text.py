@@ -110,7 +110,7 @@ def test_letters_that_a_mac_misread(printed):
 
 
 @pytest.mark.parametrize(
-    "title", ["Äänet ja châssis", "Rings of 50 Å²", "On √Ω rings", "Thin â€® rings"]
+    "title", ["Äänet ja châssis", "Rings of 50 Å²", "On ≈Å size and √Ω rings", "Thin â€® rings"]
 )
 def test_no_letter_becomes_an_invisible_or_a_wrong_one(printed, title):
     assert printed.record(f"title={{{title}}}") == f"{title}."

@@ -32,13 +32,13 @@ _ORGANIZATION = re.compile(
     r"|[Cc]ontributors|Corp(?:oration)?|Council|Department|[Dd]evelopers|Federation|Forum"
     r"|Foundation|GmbH|Government|Group|Inc|Initiative|Institut(?:e|ion)?|Laborator(?:y|ies)|LLC"
     r"|Ltd|Ministry|Nations|Network|Observatory|Office|Organi[sz]ation|Panel|Program(?:me)?"
-    r"|Project|Services?|Society|Staff|Survey|Systems|Team|Technologies|Union|University)\b"
+    r"|Project|Research|Services?|Society|Staff|Survey|Systems|Team|Technologies|Union|University)\b"
 )
 #: Those of these words that nobody has for a surname.
 _NO_SURNAMES = frozenset(
     """Agency Association Collaboration Commission Committee Community Consortium Contributors
     Corporation Developers Foundation GmbH Group Inc Institute LLC Laboratories Laboratory Ltd
-    Nations Organization Project Society Systems Team Technologies University contributors
+    Nations Organization Project Research Society Systems Team Technologies University contributors
     developers""".split()
 )
 _COMPANY_FORMS = re.compile(r"(?:Inc|Ltd|LLC|GmbH|Corp)\.?")
@@ -91,8 +91,8 @@ def unbraced_organizations(text: str) -> list[str]:
 
 
 def may_be_organization(name: str) -> bool:
-    """Whether a name has a word such as "Council", and braces at most around a capital."""
-    is_bare = "{" not in re.sub(r"\{[A-Z]\}", "", name) and "," not in name and " " in name.strip()
+    """Whether a name has a word such as "Council", and braces at most around a word."""
+    is_bare = "{" not in re.sub(r"\{\w+\}", "", name) and "," not in name and " " in name.strip()
     return is_bare and bool(_ORGANIZATION.search(name))
 
 
@@ -101,8 +101,10 @@ def is_organization(name: str) -> bool:
     first, *rest = name.split(" ")
     if rest and rest[-1].rstrip(".") in _NO_SURNAMES:
         return may_be_organization(name)
+    if rest == ["AI"]:
+        return first.isalpha()
     is_personal = len(rest) < 2 or "." in name or first in GIVEN_NAMES or len(rest[0]) == 1
-    return not is_personal and may_be_organization(name)
+    return (not is_personal or "of" in rest) and may_be_organization(name)
 
 
 def _without_et_al(text: str) -> tuple[str, bool]:
