@@ -284,3 +284,10 @@ def test_a_report_says_once_that_it_is_one(printed):
 )
 def test_a_change_of_type_loses_nothing(printed, kind, fields, kept):
     assert kept in printed.record(f"{OAK}, {fields}", kind, style="apa")
+
+
+@pytest.mark.parametrize("style", ["ams", "apa"])
+def test_a_collaboration_in_brackets_after_the_authors(printed, style):
+    typed = "author={A. Oak et al. (Larch Data Group)}, journal={J}"
+    meant = "author={A. Oak et al.}, collaboration={Larch Data Group}, journal={J}"
+    assert printed.record(typed, style=style) == printed.record(meant, style=style)

@@ -8,7 +8,7 @@ from ...model.style import is_whole
 from ...model.works import Fields, Work, primary_role, put_value, value_of
 from ...tex.source.strings import word_set
 from ..xrefs import fields_inside
-from .draft import BOOKS, ISSUERS, REPORTS
+from .draft import BOOKS, ISSUERS, REPORTS, Draft
 from .manuals import follows_manual
 from .text import final_period
 
@@ -121,6 +121,14 @@ def school_before_publisher(fields: Fields, work: Work) -> None:
     """Of a thesis with ``school={Larch University}, publisher={Elm Lab}``, IEEE names the first."""
     if work.settings.style == "ieee" and work.type == "thesis" and "organization" in fields:
         del fields["publisher"]
+
+
+def collaboration_after_authors(draft: Draft) -> None:
+    """Physicists' ``author={A. Oak et al. (Larch Collaboration)}``."""
+    values = draft.values
+    found = re.fullmatch(r"(.+ (?:et al\.?|and others)) \(([^(){}]+)\)", values["author"])
+    if found and "collaboration" not in values:
+        values["author"], values["collaboration"] = found.groups()
 
 
 def collaboration(fields: Fields, work: Work) -> None:

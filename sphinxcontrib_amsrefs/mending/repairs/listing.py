@@ -70,6 +70,7 @@ _RECORD_REPAIRS = (
     _RecordRepair(amsxport.implied_fields, as_latex=True),
     _RecordRepair(types.title_as_chapter, "chapter"),
     _RecordRepair(types.chapter_in_title, "title"),
+    _RecordRepair(issuers.collaboration_after_authors, "author"),
     _RecordRepair(text.web_text_in_record),
     _RecordRepair(text.escaped_tex),
     _RecordRepair(text.printed_braces),
