@@ -106,3 +106,12 @@ def test_a_page_of_a_newspaper_is_no_number_of_an_article(printed):
 def test_a_chapter_with_its_word(printed):
     fields = "title={Bark}, booktitle={Trees}, year=2001, chapter={Chapter 4}"
     assert printed.record(fields, "incollection", style="ieee") == "“Bark,” in Trees, 2001, ch. 4."
+
+
+def test_a_volume_typed_in_bold(printed):
+    assert printed.record(r"journal={J}, volume={\textbf{79(1-2)}}") == "J 79, no. 1–2."
+
+
+def test_the_number_of_a_report_in_its_note(printed):
+    entry = printed.record("title={Bark}, year=2001, note={L/TP-78}", "techreport", style="ieee")
+    assert entry == "“Bark,” Tech. Rep. L/TP-78, 2001."

@@ -100,6 +100,13 @@ def package_version(fields: Fields, work: Work) -> None:
             work.type = "software"
 
 
+def number_in_note(fields: Fields, work: Work) -> None:
+    """A report's ``note={LARCH/TP-78}`` is its number, which APA and IEEE print and a note not."""
+    is_code = re.fullmatch(r"[A-Z0-9/.-]+", note := value_of(fields, "note")) and note[-1].isdigit()
+    if is_code and work.type in REPORTS and "number" not in fields:
+        fields["number"] = fields.pop("note")
+
+
 def report_number(fields: Fields, work: Work) -> None:
     """INSPIRE's ``reportNumber`` is all that leads to a note that was never published."""
     is_placed = fields.keys() & {"journal", "booktitle", "eprint", "doi", "number", "note"}

@@ -213,6 +213,13 @@ def type_in_number(fields: Fields, work: Work) -> None:
         put_value(fields, "number", value_of(fields, "number").removeprefix("Technical Report "))
 
 
+def bold_volume(fields: Fields, work: Work) -> None:
+    r"""``volume={\textbf{52}}`` has the font that a style gives or withholds."""
+    found = re.fullmatch(r"(?:\\textbf ?\{|\{\\bf )([^{}]+)\}", value_of(fields, "volume"))
+    if found and "journal" in fields and work.entry.record:
+        put_value(fields, "volume", found[1])
+
+
 def issue_in_volume(fields: Fields, work: Work) -> None:
     """A journal's ``volume={16(6)}``, or Semantic Scholar's ``{16 6}``, holds the issue too."""
     found = re.fullmatch(
