@@ -288,3 +288,21 @@ def test_a_title_with_plainly_foreign_words_keeps_its_nouns(printed):
 
 def test_only_the_name_in_a_known_phrase_keeps_its_capital(printed):
     assert printed.record("title={On Quantum Hall Rings}") == "On quantum Hall rings."
+
+
+@pytest.mark.parametrize(
+    ("fields", "shown"),
+    [
+        (
+            "title={Larix Alba Gen. Nov., Sp. Nov., a Tree}",
+            "Larix alba gen. nov., sp. nov., a tree.",
+        ),
+        (
+            "title={Join Larch Science Today}, titleaddon={Larch Science}",
+            "Join Larch Science today",
+        ),
+        ("title={Rings, {May} 2-6}", "Rings, May 2–6."),
+    ],
+)
+def test_new_species_the_name_of_a_site_and_braced_months(printed, fields, shown):
+    assert printed.record(fields, "online").startswith(shown)

@@ -137,6 +137,8 @@ def _starts_sentence(words: Sequence[Word], index: int) -> bool:
         return words[index - 1].text.endswith(":}")  # as dblp writes it
     if gap.endswith(("`", "“", "‘", '"')) and _QUOTED_TITLE.match(words[max(index - 2, 0)].text):
         return True  # Comment on "The title of another work"
+    if gap == ". " and words[index].text == "Nov":  # "Sp. Nov.", a new species
+        return False
     is_abbreviation = gap == ". " and words[index - 1].gap == "." and len(words[index - 1].text) < 2
     if is_abbreviation and not words[index - 1].text.isdigit():  # "U.S. Economy"
         return words[index].text.lower() in ("a", "an", "the", "part")

@@ -17,7 +17,7 @@ _OWN_TITLES = ("title", "subtitle")
 _QUOTED_BY_IEEE = (*REPORTS, "thesis")
 _ENGLISH_PUBLISHER = re.compile(r"\b(?:books|media|press|publi[cs]\w+|society|sons|university)\b")
 _KIND_OF_PUBLICATION = re.compile(r"\b(?:conference|journal|proceedings|symposium|workshop) o[fn] ")
-_BODIES = ("organization", "institution", "publisher", "collaboration")
+_BODIES = ("organization", "institution", "publisher", "collaboration", "titleaddon")
 
 
 def sentence_case_titles(draft: Draft) -> None:

@@ -28,7 +28,7 @@ _YEAR = "1[0-9]{3}|20[0-9]{2}"
 _YEARS = re.compile(
     rf"{FORMULA}|{ADDRESS}|(?<![^ ({{])(?<![A-Z]{{2}} )({_YEAR})-({_YEAR}|[2-9][0-9])(?![\w-])"
 )
-_MONTH = rf"\b(?:{'|'.join(f'{month}|{month[:3]}' for month in MONTHS[:12])})\b\.?"
+_MONTH = rf"\b(?:{'|'.join(f'{month}|{month[:3]}' for month in MONTHS[:12])})\b\.?\}}?"
 _DAY = r"(?<![\w-])[0-9]{1,2}"
 _DAYS = re.compile(
     rf"({_MONTH} {_DAY}) ?- ?([0-9]{{1,2}}|{_MONTH})(?![\w-])|({_DAY}) ?- ?([0-9]{{1,2}} {_MONTH})"
