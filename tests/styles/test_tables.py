@@ -506,3 +506,11 @@ def test_title_case_reaches_behind_a_slash(printed):
 
 def test_no_space_inside_the_quotes(printed):
     assert printed.record("title={{ Thin sets }}", "misc", style="ieee") == "“Thin sets.”"
+
+
+@pytest.mark.parametrize(
+    ("count", "shown"), [(5, "A. Oak, " * 5 + "et al., J."), (6, "A. Oak et al., J.")]
+)
+def test_ieee_counts_the_others_among_its_six_names(printed, count, shown):
+    fields = f"author={{{'Oak, A. and ' * count}others}}, journal={{J}}"
+    assert printed.record(fields, style="ieee") == shown

@@ -89,9 +89,8 @@ def print_names_in_series(
 
 def _cut(style: Style, names: Sequence[Field]) -> Sequence[Field]:
     is_open = bool(names) and names[-1].value == ET_AL
-    count = len(names) - 1 if is_open else len(names)
-    kept = kept_names(style, count)
-    if kept == count:
+    kept = kept_names(style, len(names))  # "and others" stands for at least one
+    if kept == len(names):
         return names
     if style.word(NAMES_GAP) and not is_open:
         return [*names[:kept], names[-1]._replace(name=_AFTER_GAP)]
