@@ -8,6 +8,7 @@ from ..model.entries import Entry, record_type
 from ..model.identifiers import PREPRINT_SERVER
 from ..model.links import arxiv_number, arxiv_number_in, bare_arxiv_number, bare_doi
 from ..tex.addresses import address_in_field
+from ..tex.source.strings import without_braces
 
 _REVIEW = re.compile(r"MR[ {]*(?:MR)?0*([0-9]+)")
 _NEVER_PREPRINTS = ("book", "collection", "proceedings", "thesis")
@@ -28,7 +29,7 @@ def arxiv_number_of(entry: Entry) -> str:
     bare += [address_in_field(entry.get("eprint"))] if "arxiv" in archive else []
     bare += [entry.get("volume")] if entry.get("volume").startswith("abs/") else []  # dblp
     texts = [address_in_field(entry.get(name)) for name in ("eprint", "doi", "url")]
-    texts += [re.sub("[{}]", "", entry.get(name)) for name in ("journal", "howpublished")]
+    texts += [without_braces(entry.get(name)) for name in ("journal", "howpublished")]
     numbers = [*map(arxiv_number, bare), *map(arxiv_number_in, texts)]
     return bare_arxiv_number(next(filter(None, numbers), "")).lower()
 

@@ -15,6 +15,7 @@ from ..model.languages import language_tag
 from ..model.links import arxiv_number_in
 from ..model.works import Fields, Work, primary_role, put_value, value_of
 from ..tex.source.escapes import escape
+from ..tex.source.strings import without_braces
 from .text import Hide
 from .values import ValueWriter
 
@@ -71,7 +72,7 @@ def _take_preprint(fields: Fields, work: Work) -> None:
     is_elsewhere = any(not _NAME_OF_ARXIV.match(value_of(fields, name)) for name in places)
     if not (eprint.is_named or is_elsewhere):
         said = [value_of(fields, name) for name in ("eprint", "journal", "url", "doi", "note")]
-        number = arxiv_number_in(re.sub("[{}]", "", " ".join(said)))
+        number = arxiv_number_in(without_braces(" ".join(said)))
         eprint = parse_eprint(number) if number else eprint
     if eprint.link and "doi" not in fields:
         fields.setdefault("url", [Field("url", eprint.link)])

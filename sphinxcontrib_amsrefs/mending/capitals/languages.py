@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from ...tex.source.strings import without_braces
+
 #: Common words of German, French, Italian, Spanish, Portuguese and Dutch. Those that stand in
 #: people's names, such as "von" and "de", would not tell.
 _FOREIGN_WORD = re.compile(
@@ -21,7 +23,7 @@ _ENGLISH_WORD = re.compile(r"(?i)\b(?:and|by|for|from|of|on|the|through|to|towar
 
 def looks_foreign(title: str) -> bool:
     """Whether it has such a word, in lower case unless it comes first."""
-    plain = title.replace("{", "").replace("}", "")
+    plain = without_braces(title)
     return bool(_FOREIGN_WORD.search(plain[:1].lower() + plain[1:]))
 
 
@@ -32,5 +34,5 @@ def may_be_foreign(title: str) -> bool:
 
 def looks_english(title: str) -> bool:
     """Whether it has small words of English, and none of another language."""
-    plain = re.sub("[{}]", "", title)
+    plain = without_braces(title)
     return bool(_ENGLISH_WORD.search(plain)) and not may_be_foreign(plain)

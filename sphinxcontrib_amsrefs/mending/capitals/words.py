@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ...tex.source.strings import FORMULA, group_end
+from ...tex.source.strings import FORMULA, group_end, without_braces
 from ...tex.symbols import ACCENTS, LETTERS, base_letters
 
 ACCENT = r"""\\(?:[`'^"~=.]|[bcdHkrtuv](?![A-Za-z]) ?)"""
@@ -24,7 +24,6 @@ _PIECE = re.compile(
 )
 _BRACED_LETTER = re.compile(rf"\{{(?:{ACCENT}|\\(?:{_LETTER_COMMANDS})\b)")
 _LAST_ACCENT = re.compile(rf"{ACCENT}$")
-_NO_BRACES = str.maketrans("", "", "{}")
 
 
 class Word(NamedTuple):
@@ -74,7 +73,7 @@ def spelling_of(text: str) -> str:
         name = command[0].rstrip()
         return "" if name in ACCENTS else LETTERS.get(name, name)
 
-    return base_letters(re.sub(r"\\[A-Za-z]+ ?|\\.", letters, text)).translate(_NO_BRACES)
+    return without_braces(base_letters(re.sub(r"\\[A-Za-z]+ ?|\\.", letters, text)))
 
 
 def _as_character(mark: re.Match[str]) -> str:

@@ -9,6 +9,7 @@ from ...model.entries import Field
 from ...model.languages import is_same_language
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
+from ...tex.source.strings import without_braces
 from ..web_text import with_letters_restored
 from .draft import BOOKS, REPORTS
 from .manuals import follows_manual
@@ -263,7 +264,7 @@ def edition_in_title(fields: Fields, work: Work) -> None:
 def edition_in_words(fields: Fields, work: Work) -> None:
     """``edition={Second}`` lacks the word "edition", and ``{2nd edition}`` has it unabridged."""
     edition = value_of(fields, "edition")
-    bare = re.sub("[{}]", "", edition).lower()
+    bare = without_braces(edition).lower()
     last = bare.rpartition(" ")[-1]
     keeps_words = work.settings.style == "ams" and is_same_language(work.settings.language, "en")
     if not keeps_words or bare.endswith(" ed"):

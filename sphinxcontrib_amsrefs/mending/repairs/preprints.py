@@ -8,6 +8,7 @@ from ...model.identifiers import PREPRINT_SERVER, parse_eprint, repeats_doi
 from ...model.links import arxiv_number, arxiv_number_in
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
+from ...tex.source.strings import without_braces
 from ..addresses import address_value, eprint_archive
 from .draft import ISSUERS, REPORTS
 
@@ -57,7 +58,7 @@ def _arxiv_number_as_journal(fields: Fields) -> str:
 
 def _place(fields: Fields) -> str:
     """Where the work is said to be, without braces. A bare "Preprint" names no place."""
-    place = re.sub("[{}]", "", value_of(fields, "journal") or value_of(fields, "howpublished"))
+    place = without_braces(value_of(fields, "journal") or value_of(fields, "howpublished"))
     return "" if place.lower() in ("preprint", "eprint", "e-print") else place
 
 

@@ -76,9 +76,14 @@ def tidy(source: str) -> str:
     return value if value.isascii() else unicodedata.normalize("NFC", value)
 
 
+def without_braces(source: str) -> str:
+    """The source without any brace, for looking at its words. It is not fit to print."""
+    return source.replace("{", "").replace("}", "")
+
+
 def word_set(source: str) -> set[str]:
     """The words in lower case, for telling whether one value says what another does."""
-    return set(re.findall(r"\w+", re.sub("[{}]", "", source).lower()))
+    return set(re.findall(r"\w+", without_braces(source).lower()))
 
 
 def split_outside_braces(source: str, separator: str) -> list[str]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ....model.tokens import Tokens
+from ....tex.source.strings import without_braces
 from ....tex.stream import Stream
 from ...pieces import Picture
 from ..lexer import call, typed
@@ -37,7 +38,7 @@ def _picture(reader: Reader, how: str) -> None:
             settings = settings_in(reader.stream.argument())
             name = settings.get("file") or settings.get("figure", "")
         else:
-            name = re.sub("[{}]", "", reader.name())
+            name = without_braces(reader.name())
     if reader.place is not Place.PROSE:
         _diagram(reader, how, source)
         return
