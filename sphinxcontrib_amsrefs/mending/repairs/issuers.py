@@ -45,7 +45,7 @@ def repeated_meeting(fields: Fields, work: Work) -> None:
 def repeated_site(fields: Fields, work: Work) -> None:
     """BibMe's ``@misc`` with ``journal={Larch News}, publisher={Larch News}``."""
     is_repeated = value_of(fields, "publisher") == value_of(fields, "journal")
-    if is_repeated and work.type == "misc" and follows_manual(work):
+    if is_repeated and work.type == "misc":
         del fields["publisher"]
 
 

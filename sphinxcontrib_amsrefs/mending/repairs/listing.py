@@ -153,7 +153,7 @@ _WORK_REPAIRS = (
     _for(issuers.binding, "howpublished"),
     _for(issuers.wrapped_issuer, _ISSUERS),
     _for(issuers.lowered_acronym, f"{_ISSUERS} journal booktitle"),
-    _for(issuers.repeated_site, "publisher", inner=False),
+    _for_manuals(issuers.repeated_site, "publisher"),
     _for(issuers.repeated_meeting, "booktitle", inner=False),
     _for(issuers.index_of_theses, "journal", inner=False),
     _for(issuers.school_as_publisher, "publisher", inner=False),

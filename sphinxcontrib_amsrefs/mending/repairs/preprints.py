@@ -15,9 +15,10 @@ from .draft import ISSUERS, REPORTS
 TELLING_FIELDS = "journal howpublished type publisher institution organization eprint url doi"
 _ON_SSRN = re.compile(r"Available at SSRN:? ([0-9]+)")
 _SERVER_AS_JOURNAL = re.compile(r"(?i)([a-z]+rxiv)(?: (?:e-?prints?|preprint))?")
+_NUMBER_SINCE_2007 = r"[0-9]{4}\.[0-9]{4,5}(?:v[0-9]+)?"
 _ON_ARXIV = re.compile(
     r"(?i)(?:arxiv|corr)(?:,? (?:e-?prints?|preprint))?[,: ]*(?:arxiv:? ?|abs/)?"
-    r"([0-9]{4}\.[0-9]{4,5}(?:v[0-9]+)?|[a-z.-]+/[0-9]{7})(?: \[[^]]*\])?"
+    rf"({_NUMBER_SINCE_2007}|[a-z.-]+/[0-9]{{7}})(?: \[[^]]*\])?"
 )
 _ARXIV_NOTE = re.compile(r"arXiv: ?([\w./-]+[0-9])(?: \[[\w ,.:-]+\])?(?: version: [0-9]+)?")
 
@@ -84,7 +85,7 @@ def old_arxiv_number(fields: Fields, work: Work) -> None:
 
 def arxiv_number_with_class(fields: Fields, work: Work) -> None:
     """``eprint={cs.LG/2101.00001}, eprinttype={arXiv}`` would be taken for a web address."""
-    found = re.fullmatch(r"[\w.-]+/([0-9]{4}\.[0-9]{4,5}(?:v[0-9]+)?)", value_of(fields, "eprint"))
+    found = re.fullmatch(rf"[\w.-]+/({_NUMBER_SINCE_2007})", value_of(fields, "eprint"))
     if found and eprint_archive(fields, work).lower() == "arxiv":
         put_value(fields, "eprint", found[1])
 
