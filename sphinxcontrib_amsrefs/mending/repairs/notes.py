@@ -137,10 +137,12 @@ def fields_in_note(fields: Fields, work: Work) -> None:
 def repeating_note(fields: Fields, work: Work) -> None:
     """``publisher={Larch}, note={Larch}``, and a note with only the numbers of the DOI."""
     note = value_of(fields, "note")
-    is_field = any(word_set(note) == word_set(value_of(fields, one)) for one in _REPEATED_IN_NOTES)
+    words = word_set(note)
+    if not (words and work.entry.record):
+        return
+    is_field = any(words == word_set(value_of(fields, name)) for name in _REPEATED_IN_NOTES)
     are_numbers = all(re.search("[0-9]", word) for word in note.split())
-    is_said = is_field or (are_numbers and word_set(note) <= _words_of_other_fields(fields))
-    if is_said and word_set(note) and work.entry.record:
+    if is_field or (are_numbers and words <= _words_of_other_fields(fields)):
         del fields["note"]
 
 

@@ -147,9 +147,9 @@ def final_period(fields: Fields, work: Work) -> None:
     """PubMed's ``title={Thin sets.}``, which would be followed by a comma."""
     for name in fields.keys() & {*TITLE_FIELDS, "howpublished", *ISSUERS}:
         title = value_of(fields, name)
-        if _may_end_in_abbreviation(name, title, fields is work.fields):
+        if "." not in title[-4:] or _may_end_in_abbreviation(name, title, fields is work.fields):
             continue
-        found = "." in title[-4:] and _FINAL_PERIOD.search(title, max(len(title) - 40, 0))
+        found = _FINAL_PERIOD.search(title, max(len(title) - 40, 0))
         if found and found[0].strip(" {}-().'\"’”").lower() not in _ABBREVIATIONS:
             put_value(fields, name, title[: found.start(1)] + title[found.end(1) :])
 

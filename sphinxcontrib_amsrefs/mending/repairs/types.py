@@ -86,8 +86,9 @@ def section_of_newspaper(fields: Fields, work: Work) -> None:
 def article_of_a_day(fields: Fields, work: Work) -> None:
     """``journal={Larch News}, date={2017-11-05}``, with no volume or DOI, is in a newspaper."""
     is_placed = fields.keys() & {"volume", "number", "doi", "eprint", "entrysubtype"}
-    is_daily = Date.parse(value_of(fields, "date")).day and not REMARK.search(work.get("journal"))
-    if work.type == "article" and is_daily and not is_placed:
+    if work.type != "article" or is_placed:
+        return
+    if Date.parse(value_of(fields, "date")).day and not REMARK.search(work.get("journal")):
         put_value(fields, "entrysubtype", "newspaper")
 
 
