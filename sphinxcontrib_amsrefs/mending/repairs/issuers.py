@@ -88,10 +88,11 @@ def catalog_card(fields: Fields, work: Work) -> None:
         return
     card = value_of(fields, "booktitle").replace("~", " ")
     if found := _IMPRINT.fullmatch(card):
-        is_series = not word_set(value_of(fields, "title")) <= word_set(found[1] or "")
-        named = {"series": is_series and found[1], "address": found[2], "publisher": found[3]}
+        heading, address, publisher = found.groups(default="")
+        is_title = word_set(value_of(fields, "title")) <= word_set(heading)
+        named = {"series": "" if is_title else heading, "address": address, "publisher": publisher}
         for name, value in named.items():
-            put_value(fields, name, value_of(fields, name) or value or "")
+            put_value(fields, name, value_of(fields, name) or value)
     if "publisher" in fields and value_of(fields, "date")[:4] in card:
         if edition := re.search(r"\b([0-9]+)(?:nd|rd|th)\.? ed", card):
             put_value(fields, "edition", value_of(fields, "edition") or edition[1])
@@ -112,7 +113,7 @@ def school_as_publisher(fields: Fields, work: Work) -> None:
 
 
 def index_of_theses(fields: Fields, work: Work) -> None:
-    """ProQuest gives a thesis ``journal={ProQuest Dissertations and Theses}``, and its length."""
+    """ProQuest gives a thesis ``journal={ProQuest Dissertations and Theses}``."""
     if work.type == "thesis" and value_of(fields, "journal").startswith("ProQuest"):
         del fields["journal"]
 
@@ -174,10 +175,11 @@ def meeting_as_series(fields: Fields, work: Work) -> None:
     ):
         name = in_brackets[1] if in_brackets else series
         del fields["series"]
-        put_value(fields, "booktitle", title if _names(title, name) else f"{title} ({name})")
+        is_said = _has_short_name(title, name)
+        put_value(fields, "booktitle", title if is_said else f"{title} ({name})")
 
 
-def _names(title: str, meeting: str) -> bool:
+def _has_short_name(title: str, meeting: str) -> bool:
     """Whether the title has the short name, though its braces, spaces or century may differ."""
     typed, wanted = (re.sub(r"\W|20(?=[0-9]{2}\b)", "", text) for text in (title, meeting))
     return wanted in typed

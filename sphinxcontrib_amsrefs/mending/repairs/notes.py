@@ -102,7 +102,8 @@ def package_version(fields: Fields, work: Work) -> None:
 
 def number_in_note(fields: Fields, work: Work) -> None:
     """A report's ``note={LARCH/TP-78}`` is its number, which APA and IEEE print and a note not."""
-    is_code = re.fullmatch(r"[A-Z0-9/.-]+", note := value_of(fields, "note")) and note[-1].isdigit()
+    note = value_of(fields, "note")
+    is_code = re.fullmatch(r"[A-Z0-9/.-]+", note) and note[-1].isdigit()
     if is_code and work.type in REPORTS and "number" not in fields:
         fields["number"] = fields.pop("note")
 
@@ -185,8 +186,9 @@ def private_note(fields: Fields, work: Work) -> None:
 
 def readers_review(fields: Fields, work: Work) -> None:
     r"""JabRef's ``review={read this again}`` is its owner's remark, unlike ``{Zbl 0123.45678}``."""
-    pointers = [field for field in fields["review"] if _POINTER.fullmatch(field.value)]
-    if work.entry.record and pointers:
+    if not work.entry.record:
+        return
+    if pointers := [field for field in fields["review"] if _POINTER.fullmatch(field.value)]:
         fields["review"] = pointers
-    elif work.entry.record:
+    else:
         del fields["review"]

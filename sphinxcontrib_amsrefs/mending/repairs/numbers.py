@@ -206,11 +206,13 @@ def label_in_value(fields: Fields, work: Work) -> None:
 
 def type_in_number(fields: Fields, work: Work) -> None:
     """A report's ``number={Working Paper No. 7}`` says what kind it is."""
+    if work.type not in REPORTS:
+        return
     found = _TYPE_AND_NUMBER.fullmatch(value_of(fields, "number"))
-    if found and work.type in REPORTS and "type" not in fields:
+    if found and "type" not in fields:
         put_value(fields, "type", found[1])
         put_value(fields, "number", found[2])
-    elif work.type in REPORTS and work.entry.record:  # every style says that itself
+    elif work.entry.record:  # every style says that itself
         put_value(fields, "number", value_of(fields, "number").removeprefix("Technical Report "))
 
 
