@@ -39,10 +39,13 @@ def item_of(work: Work, typeset: Typeset, hide: Hide, with_private: bool = False
     item: CslItem = {"id": work.entry.key, "type": kind}
     if _has_date(fields, work):
         item["issued"] = writer.date(work.date, value_of(fields, "day"))
-    fields.pop("date", None)
+    title = value_of(fields, "title")
+    _drop(fields, "date", "shorttitle")
     for variable, name, _ in variables_of(kind):
         if name in fields and variable not in item and (with_private or variable not in _PRIVATE):
             item[variable] = writer.value(variable, fields.pop(name))
+    if short := work.get("shorttitle"):
+        item["title-short"] = writer.short_title(short, title)
     return {variable: value for variable, value in item.items() if value}
 
 
@@ -74,6 +77,8 @@ def _take_preprint(fields: Fields, work: Work) -> None:
         said = [value_of(fields, name) for name in ("eprint", "journal", "url", "doi", "note")]
         number = arxiv_number_in(without_braces(" ".join(said)))
         eprint = parse_eprint(number) if number else eprint
+    if _NAME_OF_ARXIV.match(value_of(fields, "archive")):  # amsrefs' name for the server
+        del fields["archive"]
     if eprint.link and "doi" not in fields:
         fields.setdefault("url", [Field("url", eprint.link)])
     if eprint.is_named and not is_elsewhere:
@@ -98,7 +103,7 @@ def _csl_type(fields: Fields, work: Work) -> str:
         return kind
     if "journal" in fields and (kind != "document" or "volume" in fields or "url" not in fields):
         return "article-journal"
-    has_issuer = fields.keys() & {"publisher", "howpublished", "doi"}
+    has_issuer = fields.keys() & {"publisher", "howpublished", "doi", "archive_location", "library"}
     return "webpage" if "url" in fields and not has_issuer else "document"
 
 

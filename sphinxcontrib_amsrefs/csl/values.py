@@ -13,12 +13,13 @@ from ..model.dates import MONTHS, Date
 from ..model.documents import Typeset
 from ..model.entries import ET_AL, Field
 from ..model.links import bare_doi, web_link
-from ..model.richtext import Run
+from ..model.richtext import RichText, Run
 from ..model.tokens import BRACE_STEPS, command_set, tokenize, untokenize
 from ..model.works import Work
 from ..tex.addresses import address_in_field
 from ..tex.plaintext import plain_text
 from ..tex.symbols import NO_BREAK_SPACE
+from .short_titles import cased_like
 from .text import END_KEEP_CASE, KEEP_CASE, Hide, as_markup, as_plain
 
 _SEASONS = {month: season for season, month in SEASON_MONTHS.items()}
@@ -56,19 +57,24 @@ class ValueWriter:
             return self.plain(source)
         source = re.sub(r"(?<!\\)[,;]$", "", source)  # citeproc would put its own mark after it
         if "title" in variable:
-            return self.title(source, is_own=variable in ("title", "title-short"))
+            return as_markup(self._title(source, is_own=variable == "title"), self.hide)
         return as_markup(self.typeset(self.work, source), self.hide)
 
-    def title(self, source: str, is_own: bool) -> str:
-        """A style may put it in English title case, unfit for "Ann. of Math." or "Über das"."""
+    def short_title(self, source: str, title: str) -> str:
+        """The short title, with its words in the case and under the protection of the title's."""
+        short, whole = self._title(source, is_own=True), self._title(title, is_own=True)
+        return as_markup(cased_like(short, whole), self.hide)
+
+    def _title(self, source: str, is_own: bool) -> RichText:
+        """The title, with marks around what English title case would spoil, as "Ann. of Math."."""
         source = _PARTICLE.sub(r"{\g<0>}", source)
         text = self.typeset(self.work, source)
         words = plain_text(text)
         if looks_foreign(words) or (not is_own and _ABBREVIATION.search(words)):
-            text = (Run(KEEP_CASE), *text)
-        elif "{" in source:
-            text = self.typeset(self.work, untokenize(_marked(list(tokenize(source)))))
-        return as_markup(text, self.hide)
+            return (Run(KEEP_CASE), *text)
+        if "{" in source:
+            return self.typeset(self.work, untokenize(_marked(list(tokenize(source)))))
+        return text
 
     def plain(self, source: str) -> str:
         return as_plain(self.typeset(self.work, source), self.hide) if source else ""

@@ -139,7 +139,8 @@ _TABLE = [
         FieldKind("", printed=_RECORDS),
     ),
     *_each(
-        """abstract annotation annote authortype bookpagination coden copyright editora
+        """abstract annotation annote archive_collection archive_location archive_place
+        authortype bookpagination callnumber coden copyright editora
         editoratype editorb editorbtype editorc editorctype editortype entryset entrysubtype
         eprintclass execute file fjournal gender ids indexsorttitle indextitle isan ismn isrn iswc
         keywords langidopts library lista listb listc listd liste listf mrclass mrreviewer namea

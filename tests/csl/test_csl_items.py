@@ -133,3 +133,43 @@ def test_a_csl_item_loses_nothing_and_its_text_stays_text(chicago, printed):
     )
     assert 'href="javascript' not in printed.html
     assert "<Script>" not in printed.html
+
+
+@pytest.mark.parametrize("kind", ["unpublished", "letter"])
+@pytest.mark.parametrize("field", ["archive", "library"])
+def test_a_source_in_an_archive_is_listed(printed, kind, field):
+    fields = f"{field}={{Leeds Record Office}}, archive_location={{Box 3}}"
+    source = f"@{kind}{{k, author={{Oak, A.}}, title={{T}}, year=1850, {fields}}}"
+    (line,) = printed(source, style="chicago-notes-bibliography")
+    assert line.endswith("Box 3. Leeds Record Office.")
+
+
+def test_arxiv_is_no_archive_of_papers(chicago):
+    source = r"\bib{k}{misc}{title={T}, date={2021}, archive={arXiv}, eprint={2101.00001}}"
+    assert chicago(source) == chicago(source.replace("archive={arXiv},", ""))
+
+
+@pytest.mark.parametrize("title", [r"Tree\_Humanities", r"On Ash.Net, Oak\&Elm and Van Dyck"])
+def test_title_case_loses_no_capital(chicago, title):
+    assert chicago(f"@book{{k, title={{{title}}}, year=2001}}") == (
+        title.replace("\\", "") + ". 2001."
+    )
+
+
+@pytest.mark.parametrize(
+    ("style", "title", "short", "shown"),
+    [
+        ("chicago", "La lecture lente et les arbres", "La lecture lente", "La lecture lente"),
+        ("chicago", "Rings of {Abies alba}: a study", "Rings of Abies alba", "Rings of Abies alba"),
+        ("chicago", "The thin sets of $x$", "Thin sets of $x$", r"Thin Sets of \(x\)"),
+        ("plain.csl", "The Thin Sets of the Plane", "Thin Sets", "Thin sets"),
+        ("plain.csl", "Old rings of Abies in cold places", "Rings of Abies", "Rings of Abies"),
+    ],
+)
+def test_a_short_title_is_treated_as_its_title_is(rest_project, style, title, short, shown):
+    rest_project.write("r.bib", f"@book{{k, title={{{title}}}, shorttitle={{{short}}}, year=2001}}")
+    layout = '<layout prefix="("><text variable="title" form="short"/></layout>'
+    rest_project.write("plain.csl", f'<style class="in-text"><citation>{layout}</citation></style>')
+    rest_project.configure(amsrefs_style=style)
+    rest_project.page("index", ":cite:`k`", ".. bibliography:: r")
+    assert rest_project.build().cites()[0].startswith(f"({shown}")

@@ -116,7 +116,7 @@ def test_pandoc_fetches_nothing(printed, tmp_path):
 
 
 def test_an_item_that_pandoc_rejects_costs_only_itself(printed):
-    items = [{"title": "A", "type": "book"}, {"id": "b", "title": "B", "archive-place": ["x"]}]
+    items = [{"title": "A", "type": "book"}, {"id": "b", "title": "B", "year-suffix": ["x"]}]
     with pytest.MonkeyPatch.context() as patch:  # since the reader lets no such item through
         patch.setattr(
             item_files, "in_shape", lambda given, _: {k: v for k, v in given.items() if v}

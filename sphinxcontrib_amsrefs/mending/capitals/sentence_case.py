@@ -37,6 +37,8 @@ _CAPITALS_BESIDE_A_PRONOUN, _CAPITALS_BESIDE_A_WORD = 3, 5
 _LATIN_EPITHET = re.compile(r"[a-z]{2,}(?:a|ae|ans|ens|i|is|um|us)")
 _BRACED_SMALL_WORD = re.compile(r" \{(?:AND|FOR|IN|OF|ON|THE|TO|WITH)\} ")
 _POSSESSIVE = ("'", "’")
+#: As in "O'Neil", "Tree_Humanities" and "Ash.Net". No title case would give the capital back.
+_INSIDE_A_NAME = re.compile(r"['’]|\\?[_&#]|[.+@)]")
 
 
 class _NameTable(NamedTuple):
@@ -163,8 +165,7 @@ def _is_ordinary(words: Sequence[Word], index: int) -> bool:
         return False
     if not text.isascii() or word != text or (after.gap in _POSSESSIVE and after.text == "s"):
         return word.lower() in _ORDINARY
-    is_after_prefix = gap in _POSSESSIVE  # O'Neil, d'Alembert
-    return not is_after_prefix
+    return not _INSIDE_A_NAME.fullmatch(gap) and word not in ("De", "Van", "Von")
 
 
 def _quietened(words: Sequence[Word], index: int) -> str:
