@@ -16,6 +16,7 @@ from ..citing.formatter import Formatter
 from ..citing.library import Library
 from ..model.csl import CslItem, CslStyle
 from ..model.documents import Document, PrintedEntry, Printout, Typeset
+from ..model.privacy import is_private_value
 from ..model.problems import EngineFailure, Kind, Position, excerpt
 from ..model.works import Work
 from ..pandoc import PandocError
@@ -92,6 +93,8 @@ class _Task:
         else:
             as_given = json.dumps(work.entry.csl_item, ensure_ascii=False)
             item = json.loads(self.masks.escaped(as_given))
+            if is_private_value("url", item.get("URL", "")):
+                del item["URL"]
         if "event-title" in item:  # many styles know it by its older name
             item["event"] = item["event-title"]
         # We number the items, and none may claim another id.

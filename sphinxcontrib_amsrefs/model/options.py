@@ -1,6 +1,6 @@
 """The package options of amsrefs, and the settings that the core needs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -147,6 +147,8 @@ class Settings(NamedTuple):
     databases: tuple[str, ...] = ()
     databases_at: Position = Position("conf.py", 1)
     reads_files: bool = True
+    #: Says whether a path, from the source folder, is to stay unpublished.
+    is_excluded: Callable[[str], bool] | None = None
     piped: bytes | None = None  #: What a command read from standard input, the file `STDIN`.
 
     @property

@@ -117,6 +117,12 @@ class FileCache:
         for problem in unread_styles(self._preamble_texts, read):
             report(problem)
 
+    def has_read(self, path: str) -> bool:
+        """Whether the file is one of the project's databases or preambles."""
+        databases = (self.locate(name, SUFFIXES) for name in self.settings.databases)
+        files = {*filter(None, databases), *self._preamble_texts, *(key[0] for key in self._files)}
+        return any(os.path.exists(file) and os.path.samefile(path, file) for file in files)
+
     def close(self) -> None:
         """Free the files' memory now: a source and its entries refer to each other."""
         for source in self._files.values():

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ConfigError
+from sphinx.util.matching import Matcher
 
 from ..model.csl import CslStyle
 from ..model.entries import FileChoice, split_names
@@ -184,6 +185,15 @@ def _mathjax_macro(name: str, value: object) -> FormulaMacro | None:
     return None
 
 
+class _Exclusions(NamedTuple):
+    """Sphinx's ``exclude_patterns``, as a test that can be stored and compared."""
+
+    patterns: tuple[str, ...]
+
+    def __call__(self, path: str) -> bool:
+        return Matcher(self.patterns)(path)
+
+
 def core_settings(app: Sphinx) -> Settings:
     """The settings of conf.py in the form that the core takes."""
     config = app.config
@@ -203,6 +213,7 @@ def core_settings(app: Sphinx) -> Settings:
         encoding=config.amsrefs_encoding,
         databases=_paths(app, "amsrefs_databases"),
         databases_at=position_in_conf(app, "amsrefs_databases"),
+        is_excluded=_Exclusions(tuple(config.exclude_patterns)),
     )
 
 

@@ -14,13 +14,14 @@ from ..styles.custom.house import house_style
 from ..tex.source.needs import commands_in
 from .bib_records import bibtex_file
 from .ltb_entries import ltb_file, stored_source
+from .public_copies import public_copy
 
 _WORD = re.compile(r"[^\s{},=]+")
 
 
 def extracts(used: Iterable[Work], sources: Sequence[Source]) -> dict[str, str]:
     """The texts of a ``.ltb`` and a ``.bib`` file, by their suffixes. Each work comes once."""
-    works = list(_distinct(used))
+    works = [public_copy(work) for work in _distinct(used)]
     stored = [stored_source(entry) for entry in stored_entries(works)]
     values = [field.value for work in works for fields in work.fields.values() for field in fields]
     every = dict.fromkeys(one.source for source in sources for one in source.definitions)

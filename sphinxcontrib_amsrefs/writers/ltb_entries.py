@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 
 from ..model.entries import BIBITEM, NAME_FIELDS, TYPE_FIELD, VERBATIM_FIELDS, Entry, Field
 from ..model.fields import FIELDS, Declared
+from ..model.privacy import is_private_value
 from ..model.problems import ignore
 from ..model.works import Work
 from ..readers.ltb.fields import field_source
@@ -95,6 +96,9 @@ def _ltb_entry(work: Work) -> Entry:
     entry, written = work.entry, entry_for_latex(work)
     fields = list(written.fields)
     if entry.record:
+        # amsrefs source prints all that it has, so these wait among the originals.
+        fields = [field for field in fields if not is_private_value(field.name, field.value)]
+        written = written._replace(fields=tuple(fields))
         read_again = dataclasses.replace(work, entry=written, report=ignore)
         if entry.record["@"] != bibtex_type(read_again):
             fields.append(Field(TYPE_FIELD, entry.record["@"]))

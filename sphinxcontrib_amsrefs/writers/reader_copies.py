@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from ..model.entries import BIBITEM
 from ..model.fields import FIELDS, Declared, Prints
-from ..model.problems import ignore
 from ..model.views import Export
 from ..model.works import Work
 from ..readers.sources import Source
@@ -15,16 +14,18 @@ from ..tex.source.needs import commands_in, defined_name, needed_definitions
 from .bib_records import bibtex_file
 from .extract import stored_entries
 from .ltb_entries import bib_source, entry_for_latex, stored_source
+from .public_copies import public_copy
 
 #: Not printed, and yet of use to whoever cites the work.
-_PUBLIC = frozenset(
+_IDENTIFYING = frozenset(
     "eprintclass fjournal isbn issn mrclass numpages pagetotal pmcid pmid primaryclass".split()
 )
 
 
 def exports_of(work: Work, formats: Sequence[str], sources: Sequence[Source]) -> list[Export]:
     """The record in each format, with the macros and inner entries that it needs."""
-    public = _without_private_fields(work)
+    public = public_copy(work, _is_of_use)
+    public = replace(public, settings=work.settings._replace(keep_title_case=True))
     stored = [stored_source(entry) for entry in stored_entries([public])]
     used = commands_in(" ".join([*stored, *(field.value for field in public.entry.fields)]))
     macros = [one.source for source in sources for one in source.definitions]
@@ -49,22 +50,5 @@ def _amsrefs_source(work: Work) -> str:
     return bib_source(entry._replace(fields=tuple(declared)))
 
 
-def _without_private_fields(work: Work) -> Work:
-    """A field that we do not know, such as ``owner``, may be private too."""
-    entry = work.entry
-    if entry.type == BIBITEM:
-        return work
-    fields = tuple(field for field in entry.fields if _is_public(field.name))
-    record = entry.record and {
-        name: value for name, value in entry.record.items() if name == "@" or _is_public(name)
-    }
-    return replace(
-        work,
-        entry=entry._replace(fields=fields, record=record),
-        settings=work.settings._replace(keep_title_case=True),
-        report=ignore,
-    )
-
-
-def _is_public(name: str) -> bool:
-    return name in _PUBLIC or (name in FIELDS and FIELDS[name].printed is not Prints.NEVER)
+def _is_of_use(name: str) -> bool:
+    return name in _IDENTIFYING or FIELDS[name].printed is not Prints.NEVER

@@ -4,16 +4,23 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from pathlib import PurePath
 
 from ...model.identifiers import parse_eprint
 from ...model.links import doi_link, has_barred_scheme, web_link
 from ...model.mentions import ListSpec
+from ...model.options import Settings
+from ...model.privacy import is_private_value
 from ...model.problems import Kind, excerpt
 from ...model.views import EntryLink
 from ...model.works import Work
 from ...readers.file_cache import FileCache
 from ...readers.stamps import stamp
 from ...tex.addresses import address_in_field
+
+_CONFIGURATION = ("conf.py", "docutils.conf", "_config.yml", "_toc.yml", "pyproject.toml")
+#: A file with another suffix, such as ``.json``, is known as a database only if it is read as one.
+_DATABASE_SUFFIXES = (".bib", ".ltb", ".ris", ".nbib")
 
 
 def links_of(work: Work, spec: ListSpec, files: FileCache) -> Iterator[EntryLink]:
@@ -23,6 +30,8 @@ def links_of(work: Work, spec: ListSpec, files: FileCache) -> Iterator[EntryLink
         # A repair may have dropped the field as a repetition, and amsxport as unknown.
         typed = work.entry.get(name) or work.get(name) or (work.entry.record or {}).get(name, "")
         if not (target := address_in_field(typed)):
+            continue
+        if work.entry.record and is_private_value(name, target):
             continue
         try:
             yield _link(words, target, work, spec, files)
@@ -62,4 +71,25 @@ def _project_file(target: str, work: Work, spec: ListSpec, files: FileCache) -> 
         raise ValueError("leads out of the source folder")
     if not files.settings.reads_files:
         raise ValueError("is a file, and reading files is disabled here")
-    return next(filter(None, (files.locate(path, [path.lower()]) for path in inside)), "")
+    found = next(filter(None, (files.locate(path, [path.lower()]) for path in inside)), "")
+    # A link in the file system is judged by its own name, and by that of its target.
+    for path, base in ((found, spec.root), (os.path.realpath(found), root)) if found else ():
+        if reason := _why_unpublished(PurePath(os.path.relpath(path, base)), files.settings):
+            raise ValueError(reason)
+    if found and files.has_read(found):
+        raise ValueError("is a database or a preamble, which is not published")
+    return found
+
+
+def _why_unpublished(path: PurePath, settings: Settings) -> str:
+    """Why a file of the source folder is none for the site, or nothing."""
+    if any(part.startswith(".") for part in path.parts):
+        return "is hidden, and so is not published"
+    if path.name.lower() in _CONFIGURATION:
+        return "is the project's configuration, which is not published"
+    if path.suffix.lower() in _DATABASE_SUFFIXES:
+        return "is a database or a preamble, which is not published"
+    names = [one.as_posix() for one in (path, *path.parents)]
+    if settings.is_excluded and any(map(settings.is_excluded, names)):
+        return "is in exclude_patterns, and so is not published"
+    return ""

@@ -7,6 +7,7 @@ import re
 from ...model.entries import Field
 from ...model.identifiers import parse_eprint, repeats_doi, repeats_eprint
 from ...model.links import bare_doi, is_doi, links_in, without_closing_marks
+from ...model.privacy import is_private_value
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
 from ..addresses import address_value
@@ -22,8 +23,8 @@ _BEHIND_DOI = re.compile(
     r"|oxfordjournals|adsabs|researchgate|worldcat|idm\.oclc)\."
     r"|https?://(?:www|eutils)\.ncbi\.nlm\.nih\.gov/(?:pubmed|entrez)"
 )
-#: Places on the author's own machine, and addresses without a host, as from the Web of Science.
-_OUT_OF_REACH = re.compile("(?:file|papers[23]?|zotero):|(?:<go to isi>)?://|https?:/[a-z]+/")
+#: Addresses without a host, as from the Web of Science.
+_OUT_OF_REACH = re.compile("(?:<go to isi>)?://|https?:/[a-z]+/")
 _SHORTEST_TELLING_SUFFIX = 10  # characters of a DOI
 #: Words that end a longer phrase, as in "Code available at" or "Open access 2019", stay in it.
 _CLAUSE_START = r"(?<!\w)(?<![^\W\d][ ~])"
@@ -172,7 +173,8 @@ def idle_addresses(fields: Fields, work: Work) -> None:
         address = address_value(fields, name).lower()
         is_named = len(suffix) >= _SHORTEST_TELLING_SUFFIX and suffix in address
         is_landing = is_named and "://" in address and "pdf" not in address.replace(suffix, "")
-        if _OUT_OF_REACH.match(address) or is_landing or (suffix and _BEHIND_DOI.match(address)):
+        is_useless = is_private_value(name, address) or _OUT_OF_REACH.match(address)
+        if is_useless or is_landing or (suffix and _BEHIND_DOI.match(address)):
             del fields[name]
     is_stable = "doi" in fields or "eprint" in fields
     if is_stable and "url" not in fields and not work.settings.all_details:

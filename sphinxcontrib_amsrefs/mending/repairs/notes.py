@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from ...model.entries import Field
+from ...model.privacy import is_private_value
 from ...model.style import is_whole
 from ...model.works import Fields, Work, put_value, value_of
 from ...tex.source.strings import word_set
@@ -37,10 +38,6 @@ _READERS_OWN = re.compile(
 )
 _SCOPUS_NOTE = re.compile(
     r"(?i)cited by:? [0-9]+(?:; (?:All Open Access|Conference (?:name|of))\b.*)?|Export Date: .*"
-)
-#: The number of a review, with a few words or in a command.
-_POINTER = re.compile(
-    r"\\[A-Za-z]+ ?\{.*\}|(?=.*[0-9])(?:(?:\S+ ){0,7}\S+|(?:JFM|MR|Reviewed|Zbl).*)"
 )
 _SEARCH_NOTE = re.compile(r"[0-9]+ cites:.*|Query date:.*")
 _KINDS_OF_HIT = frozenset("BOOK CITATION DOC HTML PDF PS TXT XLS".split())
@@ -188,7 +185,8 @@ def readers_review(fields: Fields, work: Work) -> None:
     r"""JabRef's ``review={read this again}`` is its owner's remark, unlike ``{Zbl 0123.45678}``."""
     if not work.entry.record:
         return
-    if pointers := [field for field in fields["review"] if _POINTER.fullmatch(field.value)]:
+    pointers = [field for field in fields["review"] if not is_private_value("review", field.value)]
+    if pointers:
         fields["review"] = pointers
     else:
         del fields["review"]

@@ -1,0 +1,43 @@
+"""What a database holds for its owner alone. No list, link or export may show it."""
+
+import re
+
+from .fields import FIELDS
+
+_OWNERS_FIELDS = frozenset(
+    "annotation annote file keywords usera userb userc userd usere userf".split()
+)
+#: A file or a program's library on the owner's machine.
+_LOCAL_ADDRESS = re.compile(r"(?:file|papers[23]?|zotero|x-bdsk):|[a-z]:[\\/]|~/|/(?:home|users)/")
+#: A library's proxy, which has its login page, or the publisher's host before its own.
+_PROXY_ADDRESS = re.compile(
+    r"https?://(?:[^/]*\.)?(?:idm\.oclc\.org|(?:ez|lib)-?proxy[\w-]*\.[\w-]+\.)"
+    r"|https?://[^/]*[.-](?:com|org|net|gov|edu)\.(?:[\w-]+\.)?[\w-]*proxy[\w-]*\.[\w-]+\."
+    r"|https?://[^/]*proxy[^/]*/login\?q?url="
+)
+#: The number of a review, with a few words or in a command.
+_REVIEW_NUMBER = re.compile(
+    r"\\(?!(?:emph|text[a-z]{2})\b)[A-Za-z]+ ?\{.*\}|(?:JFM|MR|Zbl|Reviewed in).*[0-9].*"
+    r"|(?=.*(?:[0-9][a-z]?[.:][0-9]{4}|[0-9]{5}|\#[0-9]{3}))(?:\S+ ){0,7}\S+"
+)
+#: Zotero's copy of what its owner marked in a PDF file.
+_ANNOTATIONS = re.compile(r"(?:\\textbf\{)?Extracted Annotations\b")
+
+
+def is_private_field(name: str) -> bool:
+    """Whether a field is private unless the style prints it. So is any that we do not know."""
+    return name in _OWNERS_FIELDS or name not in FIELDS
+
+
+def is_private_value(name: str, value: str) -> bool:
+    """Whether a record's value is private, although styles print its field.
+
+    JabRef keeps remarks in ``review``, and Mendeley writes ``url={file:///...}``. This is not for
+    amsrefs source, which is typed to be printed.
+    """
+    if name in ("url", "eprint"):
+        address = value.removeprefix(r"\url").lstrip("{ ").lower()
+        return bool(_LOCAL_ADDRESS.match(address) or _PROXY_ADDRESS.match(address))
+    if name == "review":
+        return not _REVIEW_NUMBER.fullmatch(value)
+    return name == "note" and bool(_ANNOTATIONS.match(value))
