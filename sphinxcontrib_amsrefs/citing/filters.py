@@ -9,6 +9,7 @@ import re
 import time
 import warnings
 from collections.abc import Callable
+from itertools import product
 from typing import Any
 
 from ..model.limits import FILTER_CHARACTERS, PATTERN_SECONDS
@@ -36,6 +37,17 @@ Names = Callable[[str], object]
 
 class FilterError(Exception):
     """A filter cannot be parsed or evaluated; the message says why."""
+
+
+class Synonyms:
+    """A value with two names, such as a type that BibTeX and CSL call differently."""
+
+    def __init__(self, *names: str) -> None:
+        self.names = names
+
+
+def _choices(value: Any) -> tuple[Any, ...]:
+    return value.names if isinstance(value, Synonyms) else (value,)
 
 
 class Filter:
@@ -86,7 +98,10 @@ class Filter:
                 return combine(self._value(value, names) for value in values)
             case ast.BinOp(left, op, right):
                 apply = self._matches if isinstance(op, ast.Mod) else _OPERATORS[type(op)]
-                return apply(self._value(left, names), self._value(right, names))
+                first, second = self._value(left, names), self._value(right, names)
+                if isinstance(first, Synonyms):
+                    return any(apply(name, second) for name in first.names)
+                return apply(first, second)
         assert isinstance(node, ast.Compare)
         sides = [self._value(side, names) for side in (node.left, *node.comparators)]
         return all(map(_compare, node.ops, sides, sides[1:]))
@@ -116,6 +131,9 @@ class Filter:
 def _compare(op: ast.cmpop, left: Any, right: Any) -> bool:
     """Against a number, a field counts as the number that it starts with."""
     sides = left, right
+    if Synonyms in map(type, sides):
+        combine = all if isinstance(op, ast.NotEq | ast.NotIn) else any
+        return combine(_compare(op, *pair) for pair in product(*map(_choices, sides)))
     if {type(left), type(right)} == {int, str} and not isinstance(op, ast.In | ast.NotIn):
         numbers = [re.match(r"-?[0-9]{1,18}", str(side)) for side in sides]
         if not (numbers[0] and numbers[1]):

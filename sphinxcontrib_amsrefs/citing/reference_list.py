@@ -18,10 +18,11 @@ from ..model.options import LABEL_STYLES, label_style
 from ..model.problems import Kind, NoFileNamed, Problem
 from ..model.richtext import Anchor
 from ..model.works import Work
+from ..readers.csl.records import date_as_text
 from ..readers.sources import ListStart, Mode, RawEntry, ReadyEntry, Source
 from ..styles.rules import LIST_ORDER
 from .cited import CitedEntries, Location
-from .filters import Filter, FilterError
+from .filters import Filter, FilterError, Synonyms
 from .library import Library
 from .list_definitions import ListDefinitions
 from .publications.groups import heading_of
@@ -233,7 +234,9 @@ class ReferenceList:
         if name == "key":
             return record.key.lower() if self.spec.filter_lowers_keys else record.key
         entry = self.definitions.library.load(record).entry
-        return field_for_filter(entry, name) if entry else ""
+        if entry and entry.csl_item and name == "type":
+            return Synonyms(field_for_filter(entry, name), entry.csl_item.get(name, ""))
+        return (field_for_filter(entry, name) or _variable_for_filter(entry, name)) if entry else ""
 
     def label_style(self, start: ListStart) -> str:
         """The kind of label for one stretch of the list, such as "numeric"."""
@@ -294,6 +297,19 @@ def _moment(date: Date) -> tuple[float, int, int]:
     """Orders dates. One without a year, such as "to appear", is later than all others."""
     month = _SEASONS.get(date.month, date.month)
     return int(date.digits) if date.digits else math.inf, month, date.day
+
+
+def _variable_for_filter(entry: Entry, name: str) -> str:
+    """A variable of a CSL item, in whose name a filter has "_" for "-"."""
+    item = entry.csl_item or {}
+    values = {variable.replace("-", "_").lower(): value for variable, value in item.items()}
+    match values.get(name.lower(), ""):
+        case list(names):
+            return " and ".join(", ".join(map(str, name.values())) for name in names)
+        case dict(date):
+            return date_as_text(date)
+        case text:
+            return str(text)
 
 
 def field_for_filter(entry: Entry, name: str) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Container
 
 from ..api import library_maker
 from ..citing.file_list import FileList
@@ -12,7 +13,7 @@ from ..model.entries import split_names
 from ..model.limits import FILE_BYTES
 from ..model.mentions import SORTS
 from ..model.options import STDIN
-from ..model.problems import EngineFailure, Kind
+from ..model.problems import EngineFailure, Kind, LostText
 
 #: After these, something that was asked for is missing from the output.
 _LOSSES = (Kind.unknown_key, Kind.limit)
@@ -96,11 +97,19 @@ def _read_standard_input() -> bytes:
     return bytes(stream.read(FILE_BYTES + 1)) if stream else sys.stdin.read().encode()
 
 
-def report(references: FileList) -> int:
-    """Print the problems as warnings; it is a failure only if a file or work is missing."""
+def report(references: FileList, losses: Container[Kind] = ()) -> int:
+    """Print the problems as warnings. It is a failure if some input is missing from the output.
+
+    ``losses`` are further kinds of problem that mean so.
+    """
     problems = references.problems
     for problem in problems:
         print(problem, file=sys.stderr)
-    lost = (p.kind in _LOSSES or "is not found" in p.message for p in problems)
-    has_failed = any(isinstance(problem, EngineFailure) for problem in problems)
-    return int(not references.works or any(lost) or has_failed)
+    has_failed = any(
+        isinstance(problem, EngineFailure | LostText)
+        or problem.kind in _LOSSES
+        or problem.kind in losses
+        or "is not found" in problem.message
+        for problem in problems
+    )
+    return int(has_failed or not references.works)

@@ -7,10 +7,13 @@ import os
 import shutil
 import sys
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 from ..citing.file_list import FileList
 from ..citing.library import Library
+from ..model.problems import Kind
+from ..readers.databases_only import is_database_only
 from ..readers.formats import FORMAT_SUFFIXES
 from ..writers.ltb_entries import converted
 from .common import add_keys_option, add_reading_options, add_sort_option, open_library, report
@@ -43,7 +46,7 @@ def run(given: argparse.Namespace) -> int:
         to = "ltb" if any(source.has_records for source in library.databases) else "bib"
     references = FileList(library, given.keys, given.sort)
     text = _text(references, to) if references.works else ""
-    status = report(references)
+    status = report(references, losses=(Kind.duplicate_key, Kind.repeated_field))
     if not output:
         sys.stdout.write(text)
     elif status and os.path.isfile(output):
@@ -63,25 +66,42 @@ def _format_for(output: str) -> str:
 
 
 def _text(references: FileList, to: str) -> str:
-    if to == "json":
-        from ..csl.export import csl_json
+    lost = Counter(name for work in references.works for name in work.entry.left_out)
+    _name_once(lost, "left out, since no field can hold these lists and objects")
+    if to != "json":
+        return converted(references.works, references.sources, to_bibtex=to == "bib")
+    from ..csl.export import csl_json
 
-        return csl_json(references.works)
-    return converted(references.works, references.sources, to_bibtex=to == "bib")
+    unplaced = Counter[str]()
+    text = csl_json(references.works, unplaced)
+    _name_once(unplaced, "kept under 'custom', since CSL has no variable that holds them whole")
+    return text
+
+
+def _name_once(records_with: Counter[str], fate: str) -> None:
+    """Name some fields, each with the number of records that have it."""
+    if records_with:
+        names = ", ".join(f"{name} ({count})" for name, count in records_with.most_common())
+        print(f"amsrefs: {fate}: {names}", file=sys.stderr)
 
 
 def _write_whole(text: str, output: Path) -> None:
-    """Replace a file only once all of the new one is on the disk."""
-    if not output.is_file():
+    """Make or replace a file only once all of the new one is on the disk."""
+    if output.exists() and not output.is_file():  # a device or a pipe
         output.write_text(text, encoding="utf-8")
         return
     target = output.resolve()
-    if not os.access(target, os.W_OK):
+    if target.exists() and not os.access(target, os.W_OK):
         raise ValueError(f"{output} is write-protected, and is not overwritten")
+    if target.exists() and not is_database_only(str(target)):
+        raise ValueError(f"{output} holds more than a database, and is not overwritten")
+    if not target.parent.is_dir():
+        raise ValueError(f"the folder of {output} does not exist")
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".amsrefs-") as folder:
         draft = Path(folder, target.name)
         draft.write_text(text, encoding="utf-8")
-        shutil.copymode(target, draft)
+        if target.exists():
+            shutil.copymode(target, draft)
         draft.replace(target)
 
 

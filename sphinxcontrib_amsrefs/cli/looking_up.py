@@ -12,7 +12,7 @@ from typing import Any
 
 from ..api import library_maker
 from ..citing.file_list import FileList
-from ..model.csl import CslItem
+from ..model.csl import CARRIED, CslItem
 from ..model.fields import TEXT_FIELDS
 from ..model.languages import is_english
 from ..model.links import DOI_RESOLVER, arxiv_number, bare_arxiv_number, bare_doi, is_doi
@@ -118,16 +118,22 @@ def _protect_formulas(items: Sequence[CslItem]) -> list[str]:
     return formulas
 
 
+def _is_wanted(field: str) -> bool:
+    return field not in _UNWANTED_FIELDS and not field.startswith(CARRIED)
+
+
 def _as_mended(work: Work, to_bibtex: bool) -> Work:
     """The work, to be written with its web text mended, and with nothing for a way back."""
     entry = work.entry
     if not to_bibtex:
-        fields = [field for field in entry.fields if field.name not in (*_UNWANTED_FIELDS, "month")]
+        fields = [
+            field for field in entry.fields if _is_wanted(field.name) and field.name != "month"
+        ]
         return replace(work, entry=entry._replace(fields=tuple(fields), record=None))
     record = {
         name: (name in TEXT_FIELDS and entry.get(name)) or value
         for name, value in (entry.record or {}).items()
-        if name not in _UNWANTED_FIELDS
+        if _is_wanted(name)
     }
     record["@"] = _BIBTEX_TYPES.get(record["@"], record["@"])
     return replace(work, entry=entry._replace(record=record))

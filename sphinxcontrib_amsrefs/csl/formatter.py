@@ -21,10 +21,12 @@ from ..model.problems import EngineFailure, Kind, Position, excerpt
 from ..model.works import Work
 from ..pandoc import PandocError
 from .blocks import citation_blocks, printed_clusters, printed_entries
+from .carried import with_carried_variables
 from .citeproc import Block, Citeproc, Job, RejectedItem, locale_for
 from .items import item_of
 from .style_files import ORDER_VARIABLE, source_for_pandoc
 from .text import MaskedRuns
+from .values import ValueWriter
 
 _MOST_PROCESSES = 4
 _ID_IN_NOTE = re.compile(r"^(?:other-)?ids?:.*\n?|\{:(?:other-)?ids?:[^{}]*\}", re.I | re.M)
@@ -89,7 +91,8 @@ class _Task:
 
     def _item(self, work: Work, typeset: Typeset) -> CslItem:
         if work.entry.csl_item is None:
-            item = item_of(work, typeset, self.masks.hide)
+            writer = ValueWriter(work, typeset, self.masks.hide)
+            item = with_carried_variables(item_of(work, typeset, self.masks.hide), writer)
         else:
             as_given = json.dumps(work.entry.csl_item, ensure_ascii=False)
             item = json.loads(self.masks.escaped(as_given))
@@ -99,6 +102,7 @@ class _Task:
             item["event"] = item["event-title"]
         # We number the items, and none may claim another id.
         item.pop("other-ids", None)
+        item.pop("custom", None)  # no style can print it
         if "note" in item:
             item["note"] = _ID_IN_NOTE.sub("", item["note"])
         return item

@@ -174,6 +174,12 @@ DATE_VARIABLES = _words("accessed available-date event-date issued original-date
 IDENTIFIERS = _words("DOI ISBN ISSN PMCID PMID URL")
 #: The month of amsrefs for each of CSL's seasons, from spring to winter.
 SEASON_MONTHS = {1: 14, 2: 15, 3: 16, 4: 13}
+#: A variable that we have no field for is kept in one whose name starts so, as ``csl-medium``.
+CARRIED = "csl-"
+#: The same for the members of the variable ``custom``, where programs keep data of their own.
+CUSTOM = "custom-"
+#: Repeats a title that was made from other variables, so that it is not taken for the work's own.
+MADE_TITLE = "csl-made-title"
 
 
 def variables_of(csl_type: str) -> Iterator[VariableRow]:

@@ -43,6 +43,8 @@ class Entry(NamedTuple):
     record: Mapping[str, str] | None = None
     #: For an entry from a CSL file, the item as it stands there.
     csl_item: CslItem | None = None
+    #: The names of data in its file, such as nested lists, that no field or variable can hold.
+    left_out: tuple[str, ...] = ()
 
     def get(self, name: str) -> str:
         """The field's value as TeX (the last one, if it repeats), or an empty string."""

@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Callable, Sequence
 
+from ..model.languages import translator
 from ..model.limits import LimitError
 from ..model.options import STDIN, Settings
 from ..model.problems import EmptyFile, Kind, Position, Problem, Report
@@ -160,7 +161,7 @@ class FileCache:
             problems: list[Problem] = []
             text = self._text(file, problems)
             if not file.lower().endswith(_TEX_SUFFIXES) and (name := format_of(file, text)):
-                source = read_format(name, file, text)
+                source = read_format(name, file, text, translator(self.settings.language))
             else:
                 source = self.read_tex(text, Position(file, 1), Mode.DATABASE)
             source.problems[:0] = problems

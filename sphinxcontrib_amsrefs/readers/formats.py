@@ -6,6 +6,7 @@ import os
 import re
 from collections.abc import Iterator
 
+from ..model.languages import Translate
 from ..model.problems import Kind
 from .csl.item_files import FoundItem, ItemFile
 from .csl.json_items import json_items
@@ -24,7 +25,7 @@ _SIGNS = {
     "Zotero's own JSON": r'\A\s*\{\s*"(?:config|collections)"',
     "CSL JSON": r'\A\s*(?:\[\s*)?\{\s*"',
     "RIS": r"^\s{0,8}TY\s{1,2}[-–]",
-    "PubMed's format": r"^PMID- ",
+    "PubMed's format": r"^\s{0,8}PMID ?[-–] ?[0-9]",
     "CSL YAML": r"^references: *$|^- +(?:id|type):",
     "Zotero RDF": r"\A\s*<(?:.|\n){0,200}rdf:RDF",
     "EndNote XML": r"\A\s*<(?:.|\n){0,200}<records>",
@@ -49,10 +50,10 @@ def format_of(file: str, text: str) -> str:
     return next(signed, FORMAT_SUFFIXES.get(os.path.splitext(file)[1].lower(), ""))
 
 
-def read_format(name: str, file: str, text: str) -> Source:
+def read_format(name: str, file: str, text: str, translate: Translate) -> Source:
     """Read a file whose format `format_of` has named. One that we do not read is reported."""
     if name in FORMAT_SUFFIXES.values():
-        return ItemFile(file, _items(name, text), is_csl=name.startswith("CSL"))
+        return ItemFile(file, _items(name, text), name.startswith("CSL"), translate)
     source = Source(file)
     advice = "export the references as BibTeX, CSL JSON or RIS"
     source.complain(Kind.file, f"{file} is {name}, which is not read; {advice}", 1)
@@ -60,7 +61,7 @@ def read_format(name: str, file: str, text: str) -> Source:
 
 
 def _items(name: str, text: str) -> Iterator[FoundItem]:
-    """The other parsers are libraries, which only a project that needs one loads."""
+    """The other parsers are loaded only by a project that needs one."""
     if name == "CSL JSON":
         return json_items(text)
     if name == "CSL YAML":

@@ -3,16 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ..model.csl import CslItem
 from ..model.dates import date_parts
 from .csl.item_files import FoundItem
-from .ris import people, records_in
+from .tagged import TaggedRecord, csl_name, records_in
 
-_RECORD_START = re.compile(r"^\ufeff?PMID- ", re.M)
-#: A tag is padded to four columns, and a long value goes on in indented lines.
-_FIELD = re.compile(r"^\ufeff?([A-Z]{2,4}) {0,2}- (.*(?:\n {6}.*)*)", re.M)
+_DASH = "[-–—]"
+_RECORD_START = re.compile(rf"^[ \t\ufeff]*PMID[ \t\xa0]?{_DASH}\s?(?=[0-9])", re.M)
+#: A tag is padded to four columns. A value goes on in the next lines, which are indented by six,
+#: unless a web page or a word processor has changed the spaces and the dash.
+_TAG = re.compile(
+    rf"^[ \t\ufeff]{{0,5}}([A-Z]{{2,4}})(?:[ \t\xa0]{{1,2}}{_DASH}(?!\S)|[ \xa0]{{2}}{_DASH}"
+    rf"|(?<=[A-Z]{{4}}){_DASH}(?!\S)|(?<=PMID) ?{_DASH}|(?<=FAU|FED|LID|AID|BTI) {_DASH})",
+    re.M,
+)
 _VARIABLES = {
     "TI": "title",
     "BTI": "container-title",
@@ -32,31 +38,48 @@ _VARIABLES = {
 
 def pubmed_items(text: str) -> Iterator[FoundItem]:
     """Each record of an ``.nbib`` file."""
-    for line, source in records_in(text, _RECORD_START):
-        fields = [(tag, " ".join(value.split())) for tag, value in _FIELD.findall(source)]
-        yield FoundItem(line, _item(fields), len(source))
+    starts = (found.start() for found in _RECORD_START.finditer(text))
+    for line, source in records_in(text, [0, *starts]):
+        record = TaggedRecord(source, _TAG)
+        if _RECORD_START.match(source) and len(record.values("TI")) < 2:
+            yield FoundItem(line, _item(record), len(source))
+        elif record.values("TI BTI FAU AU"):
+            yield FoundItem(line, None, fault="it, or the next, has no line 'PMID- ' at its start")
 
 
-def _item(fields: Sequence[tuple[str, str]]) -> CslItem:
-    first = dict(reversed(fields))
-    item: CslItem = {variable: first.get(tag) for tag, variable in _VARIABLES.items()}
-    if "BTI" not in first:
+def _item(record: TaggedRecord) -> CslItem:
+    first = record.take_first
+    item: CslItem = {variable: first(tag) for tag, variable in _VARIABLES.items()}
+    numbers = [value.partition(" [") for value in record.values("LID AID")]
+    item["DOI"] = next((number for number, _, kind in numbers if kind == "doi]"), "")
+    if not item["container-title"]:
         # The full name is in sentence case and may have a gloss, so the field cites the short one.
-        item |= {"type": "article-journal", "container-title": first.get("TA") or first.get("JT")}
-    elif "TI" in first:
-        item |= {"type": "chapter", "publisher-place": first.get("PL")}
+        item |= {"type": "article-journal", "container-title": first("TA JT")}
+        item["number"] = "" if item["page"] else _article_number(record)
+    elif item["title"]:
+        item |= {"type": "chapter", "publisher-place": first("PL")}
     else:
         title = item.pop("container-title")
-        item |= {"type": "book", "title": title, "publisher-place": first.get("PL")}
-    item["author"], item["editor"] = _people(fields, "FAU", "AU"), _people(fields, "FED", "ED")
-    item["author"] += [{"literal": name} for tag, name in fields if tag == "CN"]
-    item["issued"] = {"date-parts": [date_parts(first.get("DP", ""))]}
-    numbers = (value for tag, value in fields if tag in ("AID", "LID"))
-    item["DOI"] = [number.removesuffix(" [doi]") for number in numbers if number.endswith("[doi]")]
-    return item
+        item |= {"type": "book", "title": title, "publisher-place": first("PL")}
+    item["author"], item["editor"] = (
+        _people(record, "FAU", "AU", "CN"),
+        _people(record, "FED", "ED"),
+    )
+    item["issued"] = {"date-parts": [date_parts(first("DP"))]}
+    return item | {"custom": record.rest()}
 
 
-def _people(fields: Sequence[tuple[str, str]], full: str, short: str) -> list[dict[str, str]]:
+def _article_number(record: TaggedRecord) -> str:
+    """What stands in place of pages, such as "e1042". A publisher's long item code is not that."""
+    found = (re.fullmatch(r"(\w{1,12})(?: \[pii\])?", value) for value in record.values("LID"))
+    return next((number[1] for number in found if number), "")
+
+
+def _people(record: TaggedRecord, full: str, short: str, group: str = "") -> list[dict[str, str]]:
     """Older records have only the short form of each name, "Oak AB"."""
-    wanted = full if any(tag == full for tag, _ in fields) else short
-    return people(name for tag, name in fields if tag == wanted)
+    repeated = short if record.values(full) else ""
+    return [
+        {"literal": name} if tag == group else csl_name(name)
+        for tag, name in record.take_all(f"{full} {short} {group}")
+        if tag != repeated
+    ]

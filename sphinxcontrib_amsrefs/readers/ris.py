@@ -1,17 +1,16 @@
-"""The records of a RIS file as CSL items. rispy parses their lines."""
+"""The records of a RIS file as CSL items."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
-
-import rispy
 
 from ..model.csl import IN_PERIODICALS, CslItem
 from ..model.dates import date_parts
+from ..model.links import bare_doi, is_doi
 from .csl.item_files import FoundItem
-from .sources import LineCounter
+from .tagged import TaggedRecord, records_in
 
 _TYPES = {
     tag: csl_type
@@ -63,8 +62,8 @@ _TAGS = {
     "number-of-volumes": "NV",
     "number": "IS",
     "edition": "ET",
-    "publisher": "PB",
-    "publisher-place": "CY PP",
+    "publisher": "PB PU",  # Web of Science has PU and PI
+    "publisher-place": "CY PP PI",
     "DOI": "DO DI",
     "ISBN": "SN",
     "language": "LA",
@@ -74,7 +73,7 @@ _TAGS = {
 _IN_A_PERIODICAL = {
     "container-title": "JF T2 JO JA J2 J1",
     "container-title-short": "J2 JA JI JO",
-    "issue": "IS CP",
+    "issue": "IS CP M1",
     "number": "C7",
     "ISSN": "SN",
     "ISBN": "",
@@ -84,93 +83,88 @@ _WHOLE_BOOK = {"title": "TI T1 BT CT", "container-title": "", "collection-title"
 #: Where a type uses the tags otherwise.
 _TAGS_BY_TYPE = {
     **dict.fromkeys(IN_PERIODICALS, _IN_A_PERIODICAL),
-    "book": _WHOLE_BOOK,
-    "paper-conference": {"container-title": "C3 T2 BT JF JO JA J2", "event-title": "T2"},
-    "thesis": {"genre": "M3", "container-title": "", "volume": ""},
+    "article-newspaper": _IN_A_PERIODICAL | {"issue": "IS C2"},  # its M1 is a page
+    "book": _WHOLE_BOOK | {"collection-number": "SV M1"},
+    "chapter": {"collection-number": "SV"},
+    "paper-conference": {
+        "container-title": "C3 T2 BT JF JO JA J2",
+        "event-title": "T2",
+        "collection-number": "SV",
+        "publisher-place": "C1 CY PP PI",  # where there are both, CY is the place of the meeting
+    },
+    "thesis": {"genre": "M3", "number": "IS M1", "container-title": "", "volume": ""},
     "report": _WHOLE_BOOK | {"genre": "M3", "number": "SN M1 IS", "ISBN": ""},
     "manuscript": {"genre": "M3"},
+    "bill": {"number": "IS M1"},
+    "legislation": {"number": "IS M1"},
+    "hearing": {"number": "IS M1"},
     "patent": {"number": "SN IS", "ISBN": "", "volume": ""},
     "software": {"version": "ET", "edition": ""},
     "dataset": {"version": "ET", "edition": ""},
     "webpage": {"volume": ""},  # EndNote has the year of access there
 }
-_LIST_TAGS = "AU A1 A2 A3 A4 ED KW UR SN".split()
-_ALL_TAGS = {
-    tag for tags in (_TAGS, *_TAGS_BY_TYPE.values()) for tag in " ".join(tags.values()).split()
-}.union(_LIST_TAGS, "TY PY Y1 DA Y2 SP EP".split())
+#: For each role, the tags of its people.
+_PEOPLE = {"author": "AU A1", "editor": "ED"}
+_IN_A_BOOK = _PEOPLE | {"editor": "ED A2", "collection-editor": "A3"}
+_PEOPLE_BY_TYPE = {
+    **dict.fromkeys(_PARTS_OF_BOOKS, _IN_A_BOOK),
+    "chapter": _IN_A_BOOK | {"translator": "A4"},
+    "book": _PEOPLE | {"editor": "ED A3", "collection-editor": "A2", "translator": "A4"},
+    "personal_communication": _PEOPLE | {"recipient": "A2"},
+}
+_ONE_A_LINE = frozenset("AU A1 A2 A3 A4 ED KW UR SN".split())
+_TAG = re.compile(r"^([A-Z][A-Z0-9])  - ", re.M)
 #: A tag as it may look once it has been through a web page or a word processor.
 _LOOSE_TAG = re.compile(r"^[ \t\ufeff]*([A-Z][A-Z0-9])(?:[ \xa0]{2}[-–]|[ \t][-–](?!\S)) ?", re.M)
 #: The type, or else what follows the end of the record before.
 _RECORD_START = re.compile(r"^TY  -|(?<=^ER  - )|\A", re.M)
 _TITLE_OR_AUTHOR = re.compile(r"^(?:T[I1]|A[U1])  -", re.M)
-_SUFFIX = re.compile(r"(?:[JS]r|II|III|IV|[23][nr]d)\.?")
 
 
 def ris_items(text: str) -> Iterator[FoundItem]:
     """Each record, whether or not it has its closing line."""
-    parser = rispy.RisParser(
-        mapping={tag: tag for tag in _ALL_TAGS}, list_tags=_LIST_TAGS, skip_unknown_tags=True
-    )
-    parser.delimiter_map = {}  # it would part an address at a semicolon
-    for line, source in records_in(_LOOSE_TAG.sub(r"\1  - ", text), _RECORD_START):
+    text = _LOOSE_TAG.sub(r"\1  - ", text)
+    for line, source in records_in(text, (found.start() for found in _RECORD_START.finditer(text))):
         if source.startswith("TY  -"):
-            yield FoundItem(line, _item(parser.parse(source + "\nER  - ")[0]), len(source))
+            yield FoundItem(line, _item(TaggedRecord(source, _TAG, _ONE_A_LINE)), len(source))
         elif stray := _TITLE_OR_AUTHOR.search(source):
             below = source.count("\n", 0, stray.start())
             yield FoundItem(line + below, None, fault="it does not start with a line 'TY  - '")
 
 
-def records_in(text: str, start: re.Pattern[str]) -> Iterator[tuple[int, str]]:
-    """The line and text of each record."""
-    starts, line_at = [found.start() for found in start.finditer(text)], LineCounter(text)
-    for begin, end in zip(starts, [*starts[1:], len(text)], strict=False):
-        yield line_at(begin), text[begin:end]
-
-
-def _item(tags: Mapping[str, Any]) -> CslItem:
-    def every(names: str) -> list[str]:
-        found = (tags.get(name, []) for name in names.split())
-        values = (one for value in found for one in ([value] if isinstance(value, str) else value))
-        return [value.strip() for value in values if value.strip()]
-
-    def first(names: str) -> str:
-        return next(iter(every(names)), "")
-
-    kind = _TYPES.get(tags["TY"].strip().upper(), "document")
-    item: CslItem = {
-        variable: first(names) for variable, names in (_TAGS | _TAGS_BY_TYPE.get(kind, {})).items()
-    }
-    item["type"], item["keyword"] = kind, every("KW")
-    item["URL"] = re.split(r";? +(?=https?://)", first("UR"))[0]
-    item["author"] = people(every("AU A1"))
-    item["translator"] = people(every("A4")) if kind in ("book", "chapter") else []
-    if kind == "book" or kind in _PARTS_OF_BOOKS:
-        item["editor"] = people(every("ED A3" if kind == "book" else "ED A2") or every("A2"))
+def _item(record: TaggedRecord) -> CslItem:
+    typed, first = record.take_first("TY").upper(), record.take_first
+    kind = _TYPES.get(typed, "document")
+    tags = _TAGS | _TAGS_BY_TYPE.get(kind, {})
+    item: CslItem = {variable: first(names) for variable, names in tags.items()}
+    item["type"], item["keyword"] = kind, [word for _, word in record.take_all("KW")]
+    item |= _people(record, kind, is_edited=typed == "EDBOOK")
     pages = "-".join(dict.fromkeys(filter(None, (first("SP"), first("EP")))))
     item["number-of-pages" if kind in ("book", "thesis", "report") else "page"] = pages
     item["issued"] = _date_of_issue(first("PY Y1"), first("DA"))
+    item["URL"], *more_addresses = re.split(r";? +(?=https?://)", first("UR"))
     if item["URL"]:
         item["accessed"] = {"date-parts": [date_parts(first("Y2"))]}
+    # EBSCO has the DOI in L3 or M3, which others use for other things.
+    item["DOI"] = item["DOI"] or next(map(bare_doi, filter(is_doi, record.values("L3 M3"))), "")
+    if is_doi(item.get("genre", "")):
+        del item["genre"]
+    if kind == "paper-conference" and record.values("C1"):
+        item["event-place"] = first("CY")
     for variable, fuller in (("title-short", "title"), ("event-title", "container-title")):
         if item.get(variable) == item[fuller]:
             del item[variable]
-    return item
+    record.pairs += [("UR", address) for address in more_addresses]
+    return item | {"custom": record.rest()}
 
 
-def people(names: Iterable[str]) -> list[dict[str, str]]:
-    """Names that are written "Oak, Ada, Jr.". One without a comma is that of an organization."""
-    found = []
-    for name in names:
-        family, *rest = [part.strip() for part in name.split(",")]
-        suffixes = [part for part in rest if _SUFFIX.fullmatch(part)]
-        given = [part for part in rest if part and part not in suffixes]
-        if len(given) == 1:
-            found.append({"family": family, "given": given[0], "suffix": "".join(suffixes[:1])})
-        elif initials := re.fullmatch(r"(.+[a-z]) ((?:[A-Z]\.?[ -]?){1,3})", name):
-            found.append({"family": initials[1], "given": initials[2]})
-        else:
-            found.append({"literal": name.rstrip(", ")})
-    return found
+def _people(record: TaggedRecord, kind: str, is_edited: bool) -> CslItem:
+    roles = _PEOPLE_BY_TYPE.get(kind, _PEOPLE)
+    if is_edited and not record.values(roles["editor"]):
+        roles = roles | {"author": "", "editor": roles["author"]}
+    if kind == "book" and not record.values("AU A1 A3 ED T2 T3"):  # there is no series to edit
+        roles = roles | {"editor": "A2", "collection-editor": ""}
+    return {role: record.take_people(tags) for role, tags in roles.items()}
 
 
 def _date_of_issue(year: str, date: str) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -185,7 +186,8 @@ def _mathjax_macro(name: str, value: object) -> FormulaMacro | None:
     return None
 
 
-class _Exclusions(NamedTuple):
+@dataclass(frozen=True)
+class _Exclusions:
     """Sphinx's ``exclude_patterns``, as a test that can be stored and compared."""
 
     patterns: tuple[str, ...]

@@ -22,6 +22,7 @@ from ..model.tokens import tokenize
 from ..model.works import Work
 from ..tex.addresses import address
 from ..tex.source.strings import split_outside_braces
+from .keys import with_usable_keys
 from .typed_fields import ORIGINALS_FIELD, with_originals
 
 
@@ -161,5 +162,6 @@ def bibtex_file(works: Sequence[Work], definitions: Iterable[str]) -> str:
             source for source in definitions if not source.startswith(r"\DefineSimpleKey")
         ]
     preambles = [f"@preamble{{{{{source.strip()}}}}}\n" for source in definitions]
+    works = with_usable_keys(works, ".bib")
     keys = {work.entry.key.lower() for work in works}
     return "\n".join([*preambles, *(_bibtex_record(work, keys) for work in works)])

@@ -22,6 +22,7 @@ from .bib_records import (
     flat_fields,
     values_as_typed,
 )
+from .keys import with_usable_keys
 from .typed_fields import ORIGINALS_FIELD, originals
 
 _ADDED_BY_US = {field.name for field in FIELDS.values() if field.declared is Declared.BY_US}
@@ -110,7 +111,7 @@ def _ltb_entry(work: Work) -> Entry:
 def ltb_file(works: Sequence[Work], definitions: Iterable[str]) -> str:
     """The text of an ``.ltb`` file with these definitions and works."""
     entries, extra_fields = [], set()
-    for work in works:
+    for work in with_usable_keys(works, ".ltb"):
         entry, known = work.entry, work.style.repeatable
         if entry.record:
             extra_fields.add(ORIGINALS_FIELD)

@@ -13,6 +13,7 @@ from ..readers.sources import Source
 from ..tex.source.needs import commands_in, defined_name, needed_definitions
 from .bib_records import bibtex_file
 from .extract import stored_entries
+from .keys import with_usable_keys
 from .ltb_entries import bib_source, entry_for_latex, stored_source
 from .public_copies import public_copy
 
@@ -37,7 +38,9 @@ def exports_of(work: Work, formats: Sequence[str], sources: Sequence[Source]) ->
 def _export(name: str, work: Work, definitions: list[str]) -> Export:
     if name == "bibtex":
         return Export("BibTeX", bibtex_file([work], definitions))
-    return Export("amsrefs", "\n".join([*definitions, _amsrefs_source(work)]))
+    return Export(
+        "amsrefs", "\n".join([*definitions, _amsrefs_source(*with_usable_keys([work], ".ltb"))])
+    )
 
 
 def _amsrefs_source(work: Work) -> str:

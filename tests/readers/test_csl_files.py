@@ -220,3 +220,45 @@ def test_another_format_is_named(printed, text, suffix, name):
     assert printed(text, suffix=suffix) == []
     (problem,) = printed.problems
     assert name in problem
+
+
+ADA = [{"family": "Oak", "given": "Ada"}]
+
+
+@pytest.mark.parametrize(
+    ("item", "shown"),
+    [
+        ({"type": "book", "title": "T", "editor-translator": ADA}, "Ada Oak (ed.), T"),
+        ({"type": "broadcast", "title": "T", "host": ADA}, "Ada Oak, T."),
+        ({"type": "review", "author": ADA, "reviewed-title": "Rings"}, "Ada Oak, Review of Rings."),
+        ({"type": "personal_communication", "recipient": ADA}, "To Ada Oak"),
+    ],
+)
+@pytest.mark.parametrize("style", ["ams", "apa", "ieee"])
+def test_other_variables_stand_in_for_names_and_title(printed, item, shown, style):
+    (line,) = printed(json.dumps([item | {"id": "a"}]), suffix=".json", style=style)
+    assert shown in line if style == "ams" else "Oak" in line
+    assert printed.problems == []
+
+
+@pytest.mark.parametrize(
+    ("condition", "count"),
+    [
+        ('type == "manuscript"', 1),
+        ('type == "unpublished"', 1),
+        ('type != "manuscript"', 2),
+        ('type in {"manuscript", "book"}', 3),
+        ('type % "^manu"', 1),
+        ('archive % "Larch"', 1),
+        ('container_title == "Rings" and recipient % "Oak" and issued > 2000', 1),
+    ],
+)
+def test_a_filter_knows_the_names_of_csl(rest_project, condition, count):
+    letter = {"id": "a", "type": "manuscript", "archive": "Larch", "recipient": ADA}
+    letter |= {"container-title": "Rings", "issued": {"date-parts": [[2001]]}}
+    books = [{"id": key, "type": "book", "title": key} for key in "bc"]
+    rest_project.write("r.json", json.dumps([letter, *books]))
+    listing = rest_project.markup.directive("bibliography r.json", all="", filter=condition)
+    rest_project.page("index", listing)
+    built = rest_project.build()
+    assert (len(built.entries()), built.warnings) == (count, [])

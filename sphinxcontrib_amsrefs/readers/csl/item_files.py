@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from ...model.csl import TYPES, CslItem
+from ...model.csl import TYPES
 from ...model.entries import Entry, record_entry
+from ...model.languages import Translate
 from ...model.limits import RECORD_FIELDS, LimitError, check_entry_size
-from ...model.problems import Kind, Problem, excerpt, suggestion
+from ...model.problems import Kind, LostText, Position, Problem, excerpt, suggestion
 from ..sources import RawEntry, Source
-from .items import in_shape
-from .keys import KEY_VARIABLES, made_keys
+from .items import in_shape, left_out
+from .keys import made_keys
 from .records import record_of, type_of
 
 
@@ -29,15 +30,16 @@ class ItemFile(Source):
 
     has_records = True
 
-    def __init__(self, file: str, found: Iterable[FoundItem], is_csl: bool) -> None:
+    def __init__(
+        self, file: str, found: Iterable[FoundItem], is_csl: bool, translate: Translate
+    ) -> None:
         super().__init__(file)
-        self.is_csl = is_csl
+        self.is_csl, self.translate = is_csl, translate
         #: An item may also be cited by its other key, and by the one that we would make.
         self._aliases: dict[str, int] = {}
         sound = [one for one in found if self._is_sound(one)]
         own_keys = [_own_keys(one.value) for one in sound]
-        outlines = [_outline(one.value) for one in sound]
-        made = made_keys(outlines, taken={key for keys in own_keys for key in keys})
+        made = made_keys([one.value for one in sound], {key for keys in own_keys for key in keys})
         for number, one in enumerate(sound):
             key, *aliases = *own_keys[number], made[number]
             self.items.append(_RawItem(self, key, one))
@@ -53,7 +55,8 @@ class ItemFile(Source):
         elif not fault and found.value.keys().isdisjoint(("id", "type", "author", "title")):
             fault = "it has no id, type, author or title, as a CSL item would"
         if fault:
-            self.complain(Kind.syntax, f"a record is left out because {fault}", found.line)
+            message = f"a record is left out because {fault}"
+            self.problems.append(LostText(Kind.syntax, message, Position(self.file, found.line)))
         return not fault
 
     def number(self, key: str) -> int | None:
@@ -72,13 +75,6 @@ def _own_keys(item: Mapping[str, Any]) -> list[str]:
     return sorted(filter(None, keys), key=lambda key: "://" in key)
 
 
-def _outline(item: Mapping[str, Any]) -> CslItem:
-    """As much of the item as a key is made from."""
-    given = {name: item.get(name) for name in KEY_VARIABLES}
-    firsts = {name: value[:1] for name, value in given.items() if isinstance(value, list)}
-    return in_shape(given | firsts, lambda message: None)
-
-
 class _RawItem(RawEntry):
     __slots__ = ("found",)
     source: ItemFile
@@ -89,7 +85,7 @@ class _RawItem(RawEntry):
 
     def parse(self, problems: list[Problem]) -> Entry:
         def warn(message: str) -> None:
-            problems.append(self.problem(Kind.syntax, message))
+            problems.append(LostText(*self.problem(Kind.syntax, message)))
 
         check_entry_size(self.found.characters)
         if len(self.found.value) > RECORD_FIELDS:
@@ -99,5 +95,7 @@ class _RawItem(RawEntry):
             hint = suggestion(item["type"], (row.csl for row in TYPES))
             message = f"CSL has no type '{excerpt(item['type'])}'{hint}"
             problems.append(self.problem(Kind.unknown_type, message))
-        entry = record_entry(self.key, record_of(item), self.position, {})
-        return entry._replace(csl_item=item) if self.source.is_csl else entry
+        entry = record_entry(self.key, record_of(item, self.source.translate), self.position, {})
+        if not self.source.is_csl:
+            return entry
+        return entry._replace(csl_item=item, left_out=tuple(left_out(self.found.value, item)))

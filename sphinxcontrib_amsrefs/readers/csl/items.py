@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from ...model.csl import DATE_VARIABLES, IDENTIFIERS, NAME_VARIABLES, VARIABLES, CslItem
@@ -17,6 +17,7 @@ _OLDER_NAMES = {
 _NAME_PARTS = ("family", "given", "dropping-particle", "non-dropping-particle", "suffix", "literal")
 _NAME_SWITCHES = ("comma-suffix", "static-ordering")
 _TEXT_VARIABLES = {row.csl for row in VARIABLES} - NAME_VARIABLES - DATE_VARIABLES
+_SIMPLE = str | int | float
 _WHOLE_NUMBER = re.compile(r"\s*(-?[0-9]{1,9})(?:\.0)?\s*")
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -43,6 +44,18 @@ def in_shape(given: Mapping[str, Any], complain: Callable[[str], None]) -> CslIt
     return item
 
 
+def left_out(given: Mapping[str, Any], item: CslItem) -> Iterator[str]:
+    """The names of the lists and objects that `in_shape` has not kept whole."""
+    for typed, value in given.items():
+        variable = _variable_name(_text(str(typed)))
+        if not (value and isinstance(value, list | dict)) or variable in DATE_VARIABLES:
+            continue
+        kept = item.get(variable, ())
+        is_first_alone = isinstance(kept, str) and variable != "keyword"
+        if (1 if is_first_alone else len(kept)) < len(value):
+            yield variable
+
+
 def _variable_name(typed: str) -> str:
     if typed.upper() in IDENTIFIERS:
         return typed.upper()
@@ -57,15 +70,18 @@ def _shaped(variable: str, value: Any) -> Any:
         return [name for name in names if name]
     if variable in DATE_VARIABLES:
         return _date(value)
+    if variable == "custom" and isinstance(value, dict):
+        simple = {name: part for name, part in value.items() if isinstance(part, _SIMPLE)}
+        return {_text(str(name)): _text(part) for name, part in simple.items()}
     if variable not in _TEXT_VARIABLES:  # programs add data of their own
-        return _text(value) if isinstance(value, str | int | float) else None
+        return _text(value) if isinstance(value, _SIMPLE) else None
     if isinstance(value, list):
         return ", ".join(map(_text, value)) if variable == "keyword" else _text(value[0])
     return _text(value)
 
 
 def _text(value: Any) -> str:
-    if not isinstance(value, str | int | float):
+    if not isinstance(value, _SIMPLE):
         raise _WrongShapeError("text")
     return _LONE_SURROGATE.sub("\ufffd", str(value))
 

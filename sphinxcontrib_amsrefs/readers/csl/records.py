@@ -7,8 +7,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from ...model.csl import (
+    CARRIED,
+    CUSTOM,
     DATE_VARIABLES,
     IN_PERIODICALS,
+    MADE_TITLE,
     NAME_VARIABLES,
     ON_THE_WEB,
     SEASON_MONTHS,
@@ -19,6 +22,7 @@ from ...model.csl import (
     variables_of,
 )
 from ...model.dates import MONTHS
+from ...model.languages import Translate
 from ...model.links import arxiv_number, arxiv_number_in
 from .items import in_shape
 from .text import as_address, as_tex
@@ -32,6 +36,17 @@ _DATED_BY_DAY = ON_THE_WEB | {
     "personal_communication",
     "speech",
 }
+#: They are read as the author or editor if there is none, and are carried as themselves too.
+_STAND_INS = frozenset(("compiler", "composer", "director", "performer"))
+_PEOPLE_WHO_STAND_IN = {
+    **dict.fromkeys(("editorial-director", "curator", "chair", "organizer"), "editor"),
+    **dict.fromkeys(
+        """host series-creator executive-producer producer script-writer illustrator narrator
+        guest""".split(),
+        "author",
+    ),
+}
+_SPOKEN_ORDER = ("literal", "given", "dropping-particle", "non-dropping-particle", "family")
 _VARIABLE_NAMES = {row.csl.lower() for row in VARIABLES} | NAME_VARIABLES | DATE_VARIABLES
 _VARIABLE_IN_NOTE = re.compile(r"\{:([\w-]+):([^{}]*)\}|^([\w-]+):(.*)", re.M)
 _SEPARATOR = re.compile(r"(?i)[,;]|\\&|\band\b")
@@ -47,9 +62,11 @@ def type_of(item: CslItem) -> TypeRow | None:
     return next((row for row in TYPES if row.csl == item.get("type")), None)
 
 
-def record_of(item: CslItem) -> dict[str, str]:
-    """The fields as TeX, and the type under ``@``."""
+def record_of(item: CslItem, translate: Translate = str) -> dict[str, str]:
+    """The fields as TeX, and the type under ``@``. No variable is lost."""
     item = _with_variables_from_note(item)
+    whole_note = item.get("note", "")
+    item["note"] = _meant_for_readers(whole_note)
     kind = type_of(item) or _likeliest_type(item)
     record = {"@": kind.ours, "entrysubtype": kind.subtype}
     read = set()
@@ -63,7 +80,50 @@ def record_of(item: CslItem) -> dict[str, str]:
             record[field] = _value(variable, item[variable])
     if kind.csl not in IN_PERIODICALS:
         record |= _preprint_fields(item)
+    if both := item.get("editor-translator"):
+        for role in ("editor", "translator"):
+            record.setdefault(role, _value(role, both))
+    if "author" not in record and "editor" not in record:
+        record |= _people_who_stand_in(item)
+    if "title" not in record and (title := _made_title(item, translate)):
+        record["title"] = record[MADE_TITLE] = title
+    unread = {name: value for name, value in item.items() if name not in read - _STAND_INS}
+    if whole_note != item["note"]:
+        unread["note"] = whole_note
+    record |= _carried(unread)
     return {name: value for name, value in record.items() if value}
+
+
+def _people_who_stand_in(item: CslItem) -> dict[str, str]:
+    """The field for those who answer for a work that has no author or editor."""
+    for variable, field in _PEOPLE_WHO_STAND_IN.items():
+        if variable in item:
+            return {field: _value(variable, item[variable])}
+    return {}
+
+
+def _made_title(item: CslItem, _: Translate) -> str:
+    """A review or a letter often has no title of its own."""
+    if "reviewed-title" in item:
+        return _("Review of") + rf" \emph{{{as_tex(item['reviewed-title'])}}}"
+    names = [
+        " ".join(name[part] for part in _SPOKEN_ORDER if name.get(part))
+        for name in item.get("recipient", ())
+    ]
+    return _("To") + f" {{{as_tex(', '.join(names))}}}" if names else ""
+
+
+def _carried(variables: CslItem) -> dict[str, str]:
+    """Fields that no style of ours prints, and from which the variables can be had back."""
+    custom = variables.get("custom")
+    values = {
+        CARRIED + name: _value(name, value)
+        for name, value in variables.items()
+        if name not in ("id", "citation-key", "type") and not (name == "custom" and custom)
+    }
+    if isinstance(custom, dict):
+        values |= {CUSTOM + name: as_tex(value) for name, value in custom.items()}
+    return {re.sub(r"[^a-z0-9_]+", "-", name.lower())[:70]: text for name, text in values.items()}
 
 
 def _likeliest_type(item: CslItem) -> TypeRow:
@@ -86,7 +146,7 @@ def _with_variables_from_note(item: CslItem) -> CslItem:
         return ""
 
     note = _VARIABLE_IN_NOTE.sub(take, item.get("note", ""))
-    return in_shape(found, lambda message: None) | item | {"note": _meant_for_readers(note)}
+    return in_shape(found, lambda message: None) | item | {"note": note.strip()}
 
 
 def _meant_for_readers(note: str) -> str:
@@ -100,7 +160,7 @@ def _value(variable: str, value: Any) -> str:
     if variable in NAME_VARIABLES:
         return " and ".join(map(_name, value))
     if variable in DATE_VARIABLES:
-        return "/".join(map(_iso, date_ends(value))) or _in_words(value)
+        return date_as_text(value)
     if variable in ("DOI", "URL"):
         return as_address(value)
     if variable == "page":
@@ -135,6 +195,11 @@ def date_ends(date: Mapping[str, Any]) -> list[list[int]]:
         if all(found):
             return [[int(part) for part in end.groups() if part] for end in found if end]
     return []
+
+
+def date_as_text(date: Mapping[str, Any]) -> str:
+    """A date of CSL as "2001-05-03" or "2001/2003", or in its own words."""
+    return "/".join(map(_iso, date_ends(date))) or _in_words(date)
 
 
 def _iso(parts: list[int]) -> str:

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ...model.entries import Definition
 from ...model.limits import ENTRY_CHARACTERS, check_depth, check_entry_size
-from ...model.problems import Kind, Position, excerpt, suggestion
+from ...model.problems import Kind, LostText, Position, excerpt, suggestion
 from ...tex.internals import is_amsrefs_name
 from ...tex.macros import DEFINERS, TEX_DEFINERS
 from ...tex.source.conditionals import Branches, StyleMacro, Switches, find_branches, setting
@@ -303,7 +303,7 @@ class DefinitionScanner(Scanner):
         if self.mode is Mode.LIST:
             if not self.stray_line:  # one warning covers a passage
                 message = f"'{excerpt(text)}' is outside any entry and is left out"
-                self.complain(Kind.syntax, message)
+                self.source.problems.append(LostText(Kind.syntax, message, self.position))
                 self.stray_line = self.position.line
         elif self.mode is Mode.PREAMBLE and self.stray_line not in (-1, self.position.line):
             may_be_slip = re.fullmatch(r"\\[A-Za-z]+", text) and text not in _OFTEN_MISTYPED

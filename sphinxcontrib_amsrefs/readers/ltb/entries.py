@@ -7,7 +7,7 @@ from itertools import islice
 
 from ...model.entries import Entry
 from ...model.limits import ENTRY_CHARACTERS, check_entry_size
-from ...model.problems import Kind, Problem
+from ...model.problems import Kind, LostText, Problem
 from ..sources import RawEntry, Source
 from .fields import read_fields
 
@@ -49,7 +49,9 @@ class RawBib(RawEntry):
                 fields, end, complaints = longer
         check_entry_size(end)
         self.end = self.start + end
-        problems += [self.problem(Kind.syntax, message, line) for line, message in complaints]
+        for line, message in complaints:
+            problem = self.problem(Kind.syntax, message, line)
+            problems.append(LostText(*problem) if message.endswith("left out") else problem)
         return Entry(self.key, head[3].strip(), fields, self.position)
 
     def _text_up_to(self, end: int) -> str:

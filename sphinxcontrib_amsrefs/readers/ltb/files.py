@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from ...model.entries import BIBITEM, Entry, Field, FileChoice, split_names
 from ...model.limits import LimitError, check_entry_size
-from ...model.problems import Kind, Position, excerpt
+from ...model.problems import Kind, LostText, Position, excerpt
 from ...tex.macros import DEFINERS
 from ...tex.source.conditionals import Switches, setters_of, switch_set_by
 from ...tex.source.needs import defined_name
@@ -202,9 +202,8 @@ class _SourceScanner(DefinitionScanner):
         if not head or not key:
             if self.mode is not Mode.DATABASE or re.match(r"\*?\s*\{", self.text[self.index :][:9]):
                 shown = excerpt(self.text[start : start + 200].partition("\n")[0])
-                self.complain(
-                    Kind.syntax, rf"'{shown}' is left out; write \bib{{key}}{{type}}{{...}}"
-                )
+                message = rf"'{shown}' is left out; write \bib{{key}}{{type}}{{...}}"
+                self.source.problems.append(LostText(Kind.syntax, message, self.position))
                 self.index = entry_bound(self.text, start)
             return
         record = RawBib(self.owner, self.text, key, self.position.line, start, start)
