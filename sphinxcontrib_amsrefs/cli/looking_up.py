@@ -32,7 +32,9 @@ _UNWANTED_FIELDS = ("day", "entrysubtype")
 #: For the types that only biblatex has.
 _BIBTEX_TYPES = {"report": "techreport", "inreference": "incollection"}
 _ARXIV_DOI = "10.48550/arXiv."
-_ARXIV_PAGE = re.compile(r"(?:https?://)?(?:\w+\.)?arxiv\.org/(?:abs|pdf)/|\.pdf$")
+_ARXIV_PAGE = re.compile(
+    r"(?i)(?:https?://)?(?:\w+\.)?arxiv\.org/(?:abs|pdf|html)/(.+?)(?:\.pdf)?/?(?:[?#].*)?"
+)
 _NO_RECORD, _NO_NETWORK = 1, 3
 
 
@@ -82,15 +84,20 @@ def _doi_for(typed: str) -> str:
     """arXiv registers a DOI for each paper, though not for each version."""
     if is_doi(typed.strip()):
         return bare_doi(typed.strip())
-    number = arxiv_number(_ARXIV_PAGE.sub("", typed.strip()))
+    page = _ARXIV_PAGE.fullmatch(typed.strip())
+    number = arxiv_number(page[1] if page else typed.strip().removesuffix(".pdf"))
     return number and _ARXIV_DOI + bare_arxiv_number(number)
 
 
 def _wanted(served: dict[str, Any], doi: str) -> CslItem:
     item = in_shape(served, lambda message: print(f"amsrefs: {doi}: {message}", file=sys.stderr))
     wanted = set(_WANTED)
-    if item.get("type") == "article-journal":
+    if item.get("type") == "article-journal" and "container-title" not in item:
+        item["type"] = "document"  # DataCite gives that type to any text
+    if item.get("type", "article-journal") == "article-journal" and "container-title" in item:
         wanted -= {"publisher", "publisher-place"}
+        if "number" in item and "number" in served and "issue" not in item:  # as JaLC has it
+            item["issue"] = item.pop("number")
     if not is_english(item.get("language", "")):  # so that its title keeps its capitals
         wanted.add("language")
     return {variable: item[variable] for variable in wanted.intersection(item)} | {"DOI": doi}

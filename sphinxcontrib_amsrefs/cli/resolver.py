@@ -9,7 +9,9 @@ import time
 import urllib.error
 import urllib.request
 from email.message import Message
+from email.utils import mktime_tz, parsedate_tz
 from typing import Any
+from urllib.parse import urlsplit
 
 from .. import __version__
 from ..model.links import link_path
@@ -31,6 +33,17 @@ class NoRecordError(Exception):
 
 class NetworkError(Exception):
     """The resolver cannot be reached, or does not work."""
+
+
+class _Redirects(urllib.request.HTTPRedirectHandler):
+    """Notes the last address to which a request was sent on."""
+
+    last = ""
+
+    def redirect_request(self, *arguments: Any, **keywords: Any) -> urllib.request.Request | None:
+        request = super().redirect_request(*arguments, **keywords)
+        self.last = request.full_url if request else self.last
+        return request
 
 
 class Resolver:
@@ -56,25 +69,36 @@ class Resolver:
     def _body(self, address: str) -> bytes:
         for tries_left in reversed(range(_TRIES)):
             time.sleep(max(self._next_request - time.monotonic(), 0))
+            redirects = _Redirects()
             try:
-                return self._fetch(address)
+                return self._fetch(address, redirects)
             except urllib.error.HTTPError as error:
                 error.close()
                 pause = self._note_limits(error.headers)
-                if error.code == 404:
+                if error.code in (429, 503) and tries_left and pause <= _LONGEST_WAIT:
+                    continue
+                if error.code == 404 and self._is_own(redirects.last or address, address):
                     raise NoRecordError("no such DOI is registered") from None
                 if error.code == 406:
                     raise NoRecordError("its agency offers no CSL JSON") from None
-                if error.code not in (429, 503) or not tries_left or pause > _LONGEST_WAIT:
-                    raise NetworkError(f"it answers {error.code} {error.reason}") from None
+                reason = f"it answers {error.code} {error.reason}"
             except (OSError, http.client.HTTPException, ValueError) as error:
-                raise NetworkError(str(getattr(error, "reason", error))) from None
+                reason = str(getattr(error, "reason", error))
+            if redirects.last:  # the resolver works, and another DOI may lead elsewhere
+                raise NoRecordError(f"it leads to {redirects.last}, which fails ({reason})")
+            raise NetworkError(reason)
         raise AssertionError("the last try returns or raises")
 
-    def _fetch(self, address: str) -> bytes:
+    def _is_own(self, reached: str, asked: str) -> bool:
+        """Whether an address is the resolver's for this DOI, if under another scheme or folder."""
+        is_same_host = urlsplit(reached).netloc in (urlsplit(asked).netloc, "doi.org")
+        return is_same_host and reached.endswith(asked.removeprefix(self.address))
+
+    def _fetch(self, address: str, redirects: _Redirects) -> bytes:
         deadline, body = time.monotonic() + self.seconds, bytearray()
         request = urllib.request.Request(address, headers=_HEADERS)
-        with urllib.request.urlopen(request, timeout=self.seconds) as response:
+        opener = urllib.request.build_opener(redirects)
+        with opener.open(request, timeout=self.seconds) as response:
             self._note_limits(response.headers)
             while chunk := response.read1(65_536):
                 body += chunk
@@ -93,6 +117,13 @@ class Resolver:
 
         allowed = number("X-Rate-Limit-Limit") or 1
         advertised = min(number("X-Rate-Limit-Interval") / allowed, _LONGEST_WAIT)
-        pause = max(SECONDS_BETWEEN_REQUESTS, advertised, number("Retry-After"))
+        asked = number("Retry-After") or _seconds_until(headers.get("Retry-After", ""))
+        pause = max(SECONDS_BETWEEN_REQUESTS, advertised, asked)
         self._next_request = time.monotonic() + min(pause, _LONGEST_WAIT)
         return pause
+
+
+def _seconds_until(date: str) -> float:
+    """The time left until a date in HTTP's form; none for any other text."""
+    parts = parsedate_tz(date)
+    return mktime_tz(parts) - time.time() if parts and parts[0] < 10_000 else 0

@@ -5,6 +5,7 @@ import json
 import socket
 import threading
 import time
+from email.utils import formatdate
 from urllib.parse import unquote
 
 import pytest
@@ -160,4 +161,44 @@ def test_rate_limits_are_kept(look_up, server, monkeypatch, answer, own_pause):
     server.answers.append(answer)
     _, out, _ = look_up("10.5555/none", "math/0601001")
     assert "elm2006" in out
+    assert server.asked[1][0] - server.asked[0][0] >= 1
+
+
+@pytest.mark.parametrize("status", [400, 403, 404, 410, 500])
+def test_a_publisher_that_fails_costs_only_its_doi(look_up, server, status):
+    server.answers += [(302, {"Location": "/publisher"}, ""), (status, {}, "")]
+    result, out, errors = look_up("10.5555/1", "math/0601001")
+    assert (result, "elm2006" in out) == (1, True)
+    page = f"{server.address}/publisher"
+    assert errors.startswith(
+        f"amsrefs: 10.5555/1: it leads to {page}, which fails (it answers {status}"
+    )
+
+
+@pytest.mark.parametrize(
+    ("item", "shown"),
+    [
+        (
+            {"container-title": "J", "volume": "3", "number": "1", "publisher": "P"},
+            "T, J 3, no. 1,",
+        ),
+        ({"publisher": "Larch Repository"}, "T, Larch Repository."),
+    ],
+    ids=["JaLC", "DataCite"],
+)
+def test_the_habits_of_other_agencies(look_up, server, printed, item, shown):
+    server.answers.append((200, {}, json.dumps({"type": "article-journal", "title": "T"} | item)))
+    assert printed(look_up("10.5555/1")[1], suffix=".bib")[0].startswith(f"[1] {shown}")
+
+
+@pytest.mark.parametrize(
+    "page", ["html/math/0601001v2", "abs/math/0601001/", "abs/math/0601001?context=math#top"]
+)
+def test_the_addresses_of_arxiv(look_up, page):
+    assert "elm2006" in look_up(f"https://arxiv.org/{page}")[1]
+
+
+def test_a_pause_may_be_given_as_a_date(look_up, server):
+    server.answers.append((429, {"Retry-After": formatdate(time.time() + 2.5, usegmt=True)}, ""))
+    assert "elm2006" in look_up("math/0601001")[1]
     assert server.asked[1][0] - server.asked[0][0] >= 1
