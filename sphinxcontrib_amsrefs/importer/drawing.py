@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .folder import PaperFolder
+from .opened_files import LOGGING, trespass_in
 
 SECONDS = 60
 _SECONDS_FOR_EACH_DIAGRAM = 3
@@ -105,7 +106,11 @@ class Drafter:
         calls = "".join(rf"\amsrefsdraw{{{index}}}" + "\n" for index in indices)
         self._write("amsrefs-diagrams.tex", _START + calls)
         command = [self.engine, "-no-shell-escape", "-interaction=nonstopmode", job]
-        output, trouble = self._run(command, SECONDS + _SECONDS_FOR_EACH_DIAGRAM * len(indices))
+        seconds = SECONDS + _SECONDS_FOR_EACH_DIAGRAM * len(indices)
+        output, file_log, trouble = self._run(command, seconds)
+        if output and (trespass := trespass_in(file_log, self.folder)):
+            refused = [index for index in indices if index == trespass.diagram] or indices
+            return dict.fromkeys(refused, DrawingError(trespass.reason))
         preamble, *logs = re.split(r"amsrefs: start [0-9]+\n", output)
         if not logs:
             why = _first_error(preamble) or trouble or "the paper has no \\begin{document}"
@@ -146,17 +151,19 @@ class Drafter:
         return float(width[1]) if width else 0
 
     def _check(self, command: list[str]) -> None:
-        _, trouble = self._run(command, SECONDS)
+        *_, trouble = self._run(command, SECONDS)
         if trouble:
             raise DrawingError(trouble)
 
-    def _run(self, command: list[str], seconds: float) -> tuple[str, str]:
-        """What a program prints, and what went wrong, if anything did."""
+    def _run(self, command: list[str], seconds: float) -> tuple[str, str, str]:
+        """A program's standard output and standard error, and what went wrong, if anything did."""
+        # Ghostscript lets a picture read all that is in the folder for temporary files.
+        temporary = dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(self.folder))
         try:
             done = subprocess.run(
                 command,
                 cwd=self.folder,
-                env=os.environ | _CONFINED,
+                env=os.environ | _CONFINED | LOGGING | temporary,
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 timeout=seconds,
@@ -164,12 +171,15 @@ class Drafter:
             )
         except subprocess.TimeoutExpired as late:
             trouble = f"{command[0]} did not finish in {seconds:.0f} seconds"
-            return (late.stdout or b"").decode(errors="replace"), trouble
+            return _text(late.stdout), _text(late.stderr), trouble
         except OSError:
-            return "", f"{command[0]} is not installed"
-        return done.stdout.decode(
-            errors="replace"
-        ), f"{command[0]} failed" if done.returncode else ""
+            return "", "", f"{command[0]} is not installed"
+        trouble = f"{command[0]} failed" if done.returncode else ""
+        return _text(done.stdout), _text(done.stderr), trouble
+
+
+def _text(output: bytes | None) -> str:
+    return (output or b"").decode(errors="replace")
 
 
 def _first_error(log: str) -> str:

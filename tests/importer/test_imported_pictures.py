@@ -3,7 +3,7 @@
 import subprocess
 
 import pytest
-from support import needs, needs_tex
+from support import ROOTS, needs, needs_tex
 
 from sphinxcontrib_amsrefs.importer import drawing
 
@@ -97,3 +97,36 @@ def test_a_preamble_that_fails_is_named_once(paper):
         "tikzpicture cannot be drawn: LaTeX Error: File `nowhere.sty' not found. (also at 7)"
         in paper.out
     )
+
+
+@needs("pdflatex", "xelatex", "pdftocairo")
+@pytest.mark.parametrize(
+    ("package", "code"),
+    [
+        ("graphicx", r"\InputIfFileExists{OUTSIDE/secret.tex}{}{}"),
+        ("graphicx", r"\includegraphics{OUTSIDE/secret.png}"),
+        ("graphicx,fontspec", r"\includegraphics{OUTSIDE/secret.png}"),
+        ("fontspec", r"\XeTeXpicfile OUTSIDE/secret.png "),
+        ("fontspec", r"\special{pdf:image (OUTSIDE/secret.png)}"),
+    ],
+)
+def test_a_drawing_that_reads_an_outside_file_is_refused(
+    paper, tmp_path, monkeypatch, package, code
+):
+    monkeypatch.setitem(drawing._CONFINED, "openin_any", "a")  # as TeX Live 2026 takes it
+    (tmp_path / "secret.tex").write_text("SECRET")
+    (tmp_path / "secret.png").write_bytes((ROOTS / "paper/dot.png").read_bytes())
+    texts = ["A", code.replace("OUTSIDE", str(tmp_path))]
+    body = "\n".join(rf"\begin{{picture}}(9,9)\put(0,0){{{text}}}\end{{picture}}" for text in texts)
+    paper.run(body, rf"\usepackage{{{package}}}", references="", options=["--draw"])
+    assert f"main.tex:5: picture cannot be drawn: it reads {tmp_path}/secret" in paper.out
+    assert len(list(paper.project.source.rglob("*.svg"))) == 1
+
+
+@needs("pdftocairo", "gs")
+def test_a_picture_cannot_read_other_temporary_files(paper, tmp_path, monkeypatch):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    (tmp_path / "secret").write_text("SECRET")
+    paper.write("line.eps", EPS + f"({tmp_path}/secret) (r) file pop\n")
+    paper.run(r"\includegraphics{line}", references="", options=["--draw"])
+    assert "line cannot be drawn: gs failed" in paper.out
