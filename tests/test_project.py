@@ -142,3 +142,11 @@ def test_catalogs_are_complete_and_compiled(language):
         compiled = gettext.GNUTranslations(binary)
     assert set(written) == words
     assert {word: compiled.gettext(word) for word in words} == written
+
+
+def test_the_oldest_run_uses_every_lower_bound():
+    root = Path(__file__).parent.parent
+    declared = (root / "pyproject.toml").read_text("utf-8").partition("[project]")[2]
+    bounds = re.findall(r'"([\w-]+)>=([0-9.]+)', declared)
+    pins = re.findall(r"([\w-]+)==([0-9.]+)", (root / ".ci/oldest.txt").read_text("utf-8"))
+    assert set(pins) == set(bounds)
