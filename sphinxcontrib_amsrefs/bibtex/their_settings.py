@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from sphinx.errors import ConfigError
 
 from ..model.options import LABEL_STYLES, parse_options
 from ..model.problems import Kind
 from ..sphinxext.config import file_names
+from ..sphinxext.refusal import refuse
 
 _IDS = {
     "bibtex_cite_id": ("bibliography_count", "key"),
@@ -46,7 +46,7 @@ def carry_settings_over(app: Sphinx, config: Config) -> None:
         try:
             config[name].format(**dict.fromkeys(placeholders, 1))
         except (LookupError, ValueError):
-            raise ConfigError(f"{name} may use only {{{'} and {'.join(placeholders)}}}") from None
+            refuse(f"{name} may use only {{{'} and {'.join(placeholders)}}}")
     config.amsrefs_databases = [
         *file_names(config.amsrefs_databases),
         *file_names(config.bibtex_bibfiles or ()),

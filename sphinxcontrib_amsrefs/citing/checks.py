@@ -9,6 +9,7 @@ from ..mending.names.parts import parse_name
 from ..model.dates import Date
 from ..model.entries import Entry
 from ..model.problems import Kind, Problem
+from ..readers.file_cache import SUFFIXES
 from ..readers.sources import RawEntry
 from .identity import arxiv_number_of, doi_of, is_preprint, review_number_of
 from .project_lists import ProjectLists
@@ -17,10 +18,17 @@ from .used_works import used_works
 
 
 def run_checks(lists: ProjectLists) -> None:
-    """Report what the checks in the settings find, in all files and lists of the project."""
+    """Report what the checks in the settings find, in all files and lists of the project.
+
+    A database that is missing is always reported, even if no list asks for it.
+    """
     library = lists.library
-    if not library.settings.checks:
+    settings, files = library.settings, library.file_cache
+    files.found(settings.databases, SUFFIXES, settings.databases_at, library.report)
+    if not settings.checks:
         return
+    for problem in (problem for source in library.databases for problem in source.problems):
+        library.report(problem)
     sources = [*library.databases, *(source for one in lists.lists for source in one.sources)]
     # A file is read once for each set of files that it is named with.
     records = {(raw.position, raw.key): raw for one in sources for raw in one.records}.values()

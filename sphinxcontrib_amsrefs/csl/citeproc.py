@@ -62,14 +62,15 @@ class Citeproc:
         digest = blake2b(json.dumps([self.pandoc.version, job]).encode(), digest_size=16)
         self._used.add(name := f"{digest.hexdigest()}.json")
         if self.cache:
-            with suppress(OSError, ValueError):  # it is not there, or was not written whole
-                return _blocks((self.cache / name).read_text(encoding="utf-8"))
+            with suppress(OSError, ValueError, PandocError):  # it is not there, or is not whole
+                return _blocks((self.cache / name).read_text(encoding="utf-8"), job)
         output = self._output(job)
+        blocks = _blocks(output, job)
         if self.cache:
             with suppress(OSError):
                 self.cache.mkdir(parents=True, exist_ok=True)
                 (self.cache / name).write_text(output, encoding="utf-8")
-        return _blocks(output)
+        return blocks
 
     def forget_unused(self) -> None:
         """Remove the answers that this build did not ask for."""
@@ -80,7 +81,8 @@ class Citeproc:
     @cached_property
     def _empty_document(self) -> Mapping[str, Any]:
         """pandoc reads only JSON of its own version, which this has."""
-        return dict(json.loads(self.pandoc.run(["--to=json"], "", _SECONDS_TO_START).text))
+        document = json.loads(self.pandoc.run(["--to=json"], "", _SECONDS_TO_START).text)
+        return document if isinstance(document, dict) else {}
 
     def _output(self, job: Job) -> str:
         self.say(f"formatting {len(job.items):,} works with pandoc")
@@ -119,5 +121,11 @@ def citation(
     }
 
 
-def _blocks(output: str) -> list[Block]:
-    return list(json.loads(output)["blocks"])
+def _blocks(output: str, job: Job) -> list[Block]:
+    """Raises `PandocError` unless the output has the job's blocks, and then its list."""
+    expected = [block["t"] for block in job.blocks] + (["Div"] if job.items else [])
+    with suppress(ValueError, LookupError, TypeError):
+        blocks = json.loads(output)["blocks"]
+        if [block["t"] for block in blocks if block["c"]] == expected:
+            return list(blocks)
+    raise PandocError("its answer is not the document that it was given")

@@ -6,35 +6,26 @@ import codecs
 import os
 import re
 
+import chardet
+
 from ..model.limits import FILE_BYTES, LimitError
 from ..model.options import check_encoding
 from ..model.problems import Kind, Position, Problem, Report
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_UNICODE = "ascii utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32".split()
+#: The other encodings that reference managers and editors use.
+_CODE_PAGES = "cp1252 cp1250 cp1251 cp1253 cp1254 koi8-r gb18030 big5 cp932 euc-jp cp949".split()
 _ADVICE = "name its encoding in amsrefs_encoding (--encoding for the command), or save it as UTF-8"
-_WESTERN = "Windows-1252"
-#: The encodings that reference managers and editors use.
-_CANDIDATES = f"""{_WESTERN} Windows-1250 Windows-1251 Windows-1253 Windows-1254 KOI8-R GB18030
-    Big5 CP932 EUC-JP CP949""".split()
-#: Three of them are wider forms of those that people know.
-_KNOWN_AS = {"GB18030": "GBK", "CP932": "Shift_JIS", "CP949": "EUC-KR"}
-_SAMPLE_BYTES = 100_000
-_SYMBOL = "[£¤¥¦¨¬¯±²³µ¶¸¹¼½¾×÷ƒ†‡ˆ‰‹›˜™\ufffd]"
-_NOT_ASCII = r"[^\x00-\x7f]"
-# Western words have few accented letters in a row, and no symbols inside them.
-_NOT_WESTERN = re.compile(
-    rf"[\xc0-\xff]{{3}}|\ufffd|[A-Za-z][£¥³¹¿¼½¾±÷][a-z]|(?:{_NOT_ASCII}[@-~]?){{2}}{_SYMBOL}"
-    rf"|{_SYMBOL}(?:[@-~]?{_NOT_ASCII}){{2}}|[\xa1-\xaa\xac-\xba\xbc-\xff]{{4}}"
-)
+#: What JabRef and TeX editors note in a comment at the top.
+_DECLARATION = re.compile(rb"(?im)^%.{0,20}coding\s*[:=]\s*([\w-]+)")
+#: Colour codes from a terminal, and the control characters that are no white space.
+_CONTROLS = re.compile(r"\x1b\[[0-9;]*[mK]|[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
+#: UTF-8 that a program took for Latin-1 has such characters, and mending restores it from them.
+_GARBLED = re.compile(r"[\xc2-\xf4][\x80-\xbf]{0,2}$")
 
 
 def read_text(path: str, encoding: str | None, report: Report) -> str:
-    """The file's text with ``\\n`` line ends. ``encoding`` serves if the bytes do not tell."""
+    """The file's text with ``\\n`` line ends. ``encoding`` serves if it is not Unicode."""
     _check_size(os.path.getsize(path))
     with open(path, "rb") as file:
         return decode_text(file.read(), path, encoding, report)
@@ -48,79 +39,48 @@ def _check_size(size: int) -> None:
 def decode_text(data: bytes, path: str, encoding: str | None, report: Report) -> str:
     """As `read_text`, for bytes that have been read already."""
     _check_size(len(data))
-    text, doubt_at, doubt = _decode(data, encoding)
-    if doubt:
-        line = len(re.findall(r"\r\n?|\n", text[:doubt_at])) + 1
-        report(Problem(Kind.file, doubt, Position(path, line)))
-    text = text.removeprefix("\ufeff").removesuffix("\x1a")
-    if "\x1b" in text:  # colour codes, in text that was saved from a terminal
-        text = re.sub(r"\x1b\[[0-9;]*[mK]", "", text)
-    return re.sub(r"\r+\n|\r", "\n", text) if "\r" in text else text
+    named = _named_encoding(data, path, encoding, report)
+    found = chardet.detect(data, max_bytes=FILE_BYTES, include_encodings=_UNICODE + _CODE_PAGES)
+    codec = found["encoding"] or "utf-8"
+    is_unicode = codecs.lookup(codec).name in _UNICODE
+    if named and not is_unicode:
+        codec = named
+    text = re.sub(r"\r+\n|\r", "\n", data.decode(codec, "replace").removeprefix("\ufeff"))
+    if not (is_unicode or named):
+        doubt = f"the file is not Unicode, and is read as {codec}, which is a guess; {_ADVICE}"
+        report(Problem(Kind.file, doubt, _first(r"[^\x00-\x7f]", text, path)))
+    elif "\ufffd" in text and text.count("\ufffd") > data.decode(codec, "ignore").count("\ufffd"):
+        doubt = f"some bytes are not valid {codec}"
+        report(Problem(Kind.file, doubt, _first("\ufffd", text, path)))
+    return without_controls(text)
 
 
-def _decode(data: bytes, encoding: str | None) -> tuple[str, int, str]:
-    evident = _wide_encoding(data)
-    try:
-        return data.decode(evident or "utf-8"), 0, ""
-    except UnicodeError:
-        named = evident or encoding or _declared_encoding(data)
-    if not named or codecs.lookup(named).name.startswith("utf-8"):
-        return _guess(data)
-    text = data.decode(named, "replace")
-    bad = text.find("\ufffd")
-    return text, bad, f"some bytes are not valid {named}" if bad >= 0 else ""
+def without_controls(text: str) -> str:
+    """The text without the characters that would break an epub or a PDF, or steer a terminal."""
+
+    def replacement(found: re.Match[str]) -> str:
+        start = found.start()
+        is_kept = "\x80" <= found[0] <= "\x9f" and _GARBLED.search(text, max(start - 3, 0), start)
+        return found[0] if is_kept else " " if found[0] == "\x85" else ""
+
+    return _CONTROLS.sub(replacement, text)
 
 
-def _wide_encoding(data: bytes) -> str:
-    for mark, name in _MARKS:
-        if data.startswith(mark):
-            return name
-    head = data[:4096]
-    if head.count(0) * 4 > len(head):
-        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+def _named_encoding(data: bytes, path: str, setting: str | None, report: Report) -> str:
+    """The encoding that the user or else the file names. Unicode needs no name, and gives none."""
+    declared = _DECLARATION.search(data[:500])
+    for name in filter(None, (setting, declared and declared[1].decode())):
+        try:
+            check_encoding(name)
+        except ValueError as error:
+            position = _first(re.escape(name), data[:500].decode("latin-1"), path)
+            report(Problem(Kind.file, f"the file names the {error}; {_ADVICE}", position))
+        else:
+            if codecs.lookup(name).name not in ("ascii", "utf-8", "utf-8-sig"):
+                return name
     return ""
 
 
-def _declared_encoding(data: bytes) -> str:
-    """What JabRef and TeX editors note in a comment at the top."""
-    declared = re.search(rb"(?im)^%.{0,20}coding\s*[:=]\s*([\w-]+)", data[:500])
-    try:
-        return check_encoding(declared[1].decode()) or "" if declared else ""
-    except ValueError:
-        return ""
-
-
-def _guess(data: bytes) -> tuple[str, int, str]:
-    """Windows-1252, or UTF-8 with some of that pasted in."""
-    mixed = data.decode("utf-8", "surrogateescape")
-    strays = len(re.findall("[\udc80-\udcff]", mixed))
-    if len(re.findall("[^\x00-\x7f]", mixed)) >= 2 * strays:
-        stray = re.compile("[\udc80-\udcff]")
-        text = stray.sub(lambda found: _western(bytes([ord(found[0]) - 0xDC00])), mixed)
-        first = next(stray.finditer(mixed)).start()
-        return text, first, "a byte that is not UTF-8 is read as Windows-1252"
-    text = _western(data)
-    unlikely = _NOT_WESTERN.search(text)
-    if not unlikely:
-        return text, 0, ""
-    codec = _likely_encoding(data)
-    if codec == _WESTERN:
-        return text, unlikely.start(), f"the file is read as Windows-1252; if it is not, {_ADVICE}"
-    line_start = text.rfind("\n", 0, unlikely.start()) + 1
-    doubt_at = len(data[:line_start].decode(codec, "replace"))
-    doubt = f"the file seems to be in {_KNOWN_AS.get(codec, codec)}, and is read so; {_ADVICE}"
-    return data.decode(codec, "replace"), doubt_at, doubt
-
-
-def _likely_encoding(data: bytes) -> str:
-    """The library's guess, from the text that is not ASCII."""
-    import chardet  # it loads large tables
-
-    stretches = re.findall(rb"[^{}\n=]*", data[: _SAMPLE_BYTES * 100])
-    sample = b" ".join(stretch for stretch in stretches if not stretch.isascii())
-    guess = chardet.detect(sample[:_SAMPLE_BYTES], include_encodings=_CANDIDATES)["encoding"]
-    return str(guess) if guess in _CANDIDATES else _WESTERN
-
-
-def _western(data: bytes) -> str:
-    return data.decode("cp1252", "replace")
+def _first(pattern: str, text: str, path: str) -> Position:
+    found = re.search(pattern, text)
+    return Position(path, text.count("\n", 0, found.start() if found else 0) + 1)

@@ -75,15 +75,21 @@ class FileCache:
                 return stop
         return start + 1
 
+    def found(
+        self, paths: Sequence[str], suffixes: Sequence[str], asked_at: Position, report: Report
+    ) -> list[str]:
+        """The files that these paths of databases mean. Each that is missing is reported."""
+        found = {path: self.locate(path, suffixes) for path in paths}
+        for path in (path for path, file in found.items() if not file):
+            report(Problem(Kind.file, f"the database {path} is not found", asked_at))
+        return list(dict.fromkeys(filter(None, found.values())))
+
     def databases(
         self, paths: Sequence[str], prefer_bibtex: bool, asked_at: Position, report: Report
     ) -> list[Source]:
         """The files that can be read, with the ``.bib`` files among them sharing strings."""
         suffixes = (".bib", *SUFFIXES) if prefer_bibtex else SUFFIXES
-        found = {path: self.locate(path, suffixes) for path in paths}
-        for path in (path for path, file in found.items() if not file):
-            report(Problem(Kind.file, f"the database {path} is not found", asked_at))
-        files = list(dict.fromkeys(filter(None, found.values())))
+        files = self.found(paths, suffixes, asked_at, report)
         group = tuple(file for file in files if self._is_bibtex(file))
         if group and (group[0], *group) not in self._files:
             self._read_together(group)

@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from sphinx.errors import ConfigError
 from sphinx.util.matching import Matcher
 
 from ..model.csl import CslStyle
@@ -29,6 +28,7 @@ from ..model.options import (
     style_options,
 )
 from ..model.problems import Position
+from .refusal import refuse
 
 
 class Setting(NamedTuple):
@@ -90,7 +90,7 @@ def add_settings(app: Sphinx) -> None:
 
 
 def check_settings(app: Sphinx, config: Config) -> None:
-    """Stop with a `ConfigError` that names the setting, if one has a bad value."""
+    """Stop with a message that names the setting, if one has a bad value."""
     checks: dict[str, Callable[[Any], object]] = {
         "amsrefs_options": parse_options,
         "amsrefs_style": lambda style: (os.fspath(style), chosen_options(config)),
@@ -107,7 +107,7 @@ def check_settings(app: Sphinx, config: Config) -> None:
         try:
             check(config[name])
         except (ValueError, TypeError) as error:
-            raise ConfigError(f"{name}: {error}") from None
+            refuse(f"{name}: {error}")
 
 
 def chosen_options(config: Config) -> frozenset[str]:
@@ -125,7 +125,7 @@ def _csl_style(app: Sphinx) -> CslStyle | None:
     try:
         return usable_style(name, str(app.confdir))
     except ValueError as error:
-        raise ConfigError(f"amsrefs_style: {error}") from None
+        refuse(f"amsrefs_style: {error}")
 
 
 def file_names(value: Any) -> list[str]:

@@ -8,12 +8,12 @@ from typing import Any
 from docutils import nodes, utils
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from sphinx.errors import ConfigError
 from sphinx.transforms import SphinxTransform
 
 from ..markup.placeholders import SLIPS
 from ..model.problems import suggestion
 from .bare_names import is_free_role
+from .refusal import refuse
 
 SETTING = "amsrefs_text_citations"
 DEFAULT: list[str] = []
@@ -71,11 +71,11 @@ def _start(app: Sphinx, config: Config) -> None:
     try:
         chosen = syntaxes(config)
     except TypeError:
-        raise ConfigError(f'{SETTING}: it must be a list, such as ["latex"]') from None
+        refuse(f'{SETTING}: it must be a list, such as ["latex"]')
     if unknown := chosen.difference(SYNTAXES):
         name = min(map(str, unknown))
         hint = suggestion(name, SYNTAXES) or "; there are 'latex' and 'pandoc'"
-        raise ConfigError(f"{SETTING}: unknown syntax '{name}'{hint}")
+        refuse(f"{SETTING}: unknown syntax '{name}'{hint}")
     if "sphinx.ext.autodoc" in app.extensions:
         app.connect("autodoc-process-docstring", _look_for_signs, priority=900)
     if "latex" in chosen and is_free_role("raw-latex"):

@@ -9,7 +9,7 @@ pytestmark = needs("pandoc")
 
 
 def test_every_citation_becomes_a_role(either):
-    either.write("parts/one.tex", "Caf\xe9~\\cite[p.~1]{a}'s % \\cite{no}\n".encode("cp1252"))
+    either.write("parts/one.tex", "Caf\xe9~\\cite[p.~1]{a}'s % \\cite{no}\n".encode("utf-16"))
     either.write(
         "own.sty",
         r"\def\a{\def\b##1{##1}}\newtheorem{thm}{Theorem}\newcommand{\seen}[1]{see \cite{#1}}",

@@ -241,7 +241,7 @@ TEXT = "@book{k,\n author={Müller, É.},\n title={“Œuvres” – x}\n}\n@boo
 
 @pytest.mark.parametrize("ends", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize(
-    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "cp1252"]
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32"]
 )
 def test_encodings_and_line_ends(tmp_path, encoding, ends):
     path = tmp_path / "r.bib"
@@ -282,29 +282,49 @@ def test_commands_between_the_entries_of_a_database_count(printed):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "name", "author", "title"),
+    ("encoding", "author", "title"),
     [
-        ("gbk", "GBK", "王小明", "线性代数"),
-        ("big5", "Big5", "王小明", "線性代數"),
-        ("shift_jis", "Shift_JIS", "山田太郎", "線形代数"),
-        ("euc_kr", "EUC-KR", "김철수", "나이테와 기후 변화"),
-        ("cp1251", "Windows-1251", "Иванов", "Линейная алгебра"),
-        ("cp1250", "Windows-1250", "Wąsik", "Wstęp do algebry, część trzecia"),
+        ("gbk", "王小明", "线性代数"),
+        ("big5", "王小明", "線性代數"),
+        ("shift_jis", "山田太郎", "線形代数"),
+        ("euc_kr", "김철수", "나이테와 기후 변화"),
+        ("cp1251", "Иванов", "Линейная алгебра"),
+        ("cp1250", "Wąsik", "Wstęp do algebry, część trzecia"),
+        ("cp1252", "Müller", "Größe und Maß"),
     ],
 )
-def test_a_file_in_another_code_page_is_read_and_named(tmp_path, encoding, name, author, title):
+def test_a_file_in_a_code_page_is_read_with_a_warning(tmp_path, encoding, author, title):
     path = tmp_path / "r.bib"
     path.write_bytes(f"@book{{k,\n author={{{author}}},\n title={{{title}}}}}".encode(encoding))
     references = load(path)
     assert references.format() == f"[1] {author}, {title}.\n"
     (problem,) = references.problems
-    assert (problem.position.line, f"seems to be in {name}," in problem.message) == (2, True)
+    assert (problem.position.line, "which is a guess" in problem.message) == (2, True)
 
 
-@pytest.mark.parametrize(
-    "title", ["Größe und Maß", "Informação e ações", "Søren på øen", "L’été créé", "Þórður", "5 µm"]
-)
-def test_western_text_stays_western(tmp_path, title):
+@pytest.mark.parametrize("encoding", ["cp1250", "iso8859-2", "mac-latin2", "cp852"])
+def test_no_guess_is_silent_and_a_name_settles_it(tmp_path, encoding):
+    path, text = tmp_path / "r.bib", "@book{k, author={Petrovčić}}"
+    path.write_bytes(text.encode(encoding))
+    assert ["amsrefs_encoding" in problem.message for problem in load(path).problems] == [True]
+    named = load(path, encoding=encoding)
+    assert (named.format(), named.problems) == ("[1] Petrovčić.\n", [])
+    path.write_bytes(f"% Encoding: {encoding}\n{text}".encode(encoding))
+    assert (load(path).format(), load(path).problems) == ("[1] Petrovčić.\n", [])
+
+
+def test_unicode_is_read_as_such_whatever_is_named(printed):
+    source = "@book{k, author={Petrovčić \ufffd}}"
+    assert (printed(source, encoding="cp1250"), printed.problems) == (["[1] Petrovčić \ufffd."], [])
+
+
+def test_an_encoding_that_is_not_known_is_named(printed):
+    printed("%\n% Encoding: ANSI\n@book{k, title={T}}", suffix=".bib")
+    assert printed.problems[0].startswith("2: the file names the unknown encoding 'ANSI'")
+
+
+def test_bytes_that_the_named_encoding_lacks_are_located(tmp_path):
     path = tmp_path / "r.bib"
-    path.write_bytes(f"@book{{k, title={{{{{title}}}}}}}".encode("cp1252"))
-    assert (load(path).format(), load(path).problems) == (f"[1] {title}.\n", [])
+    path.write_bytes(b"@book{k,\n title={\xe9t\xe9 \x81}}")
+    (problem,) = load(path, encoding="cp1252").problems
+    assert (problem.position.line, problem.message) == (2, "some bytes are not valid cp1252")

@@ -11,7 +11,7 @@ from ...model.languages import Translate
 from ...model.limits import RECORD_FIELDS, LimitError, check_entry_size
 from ...model.problems import Kind, LostText, Position, Problem, excerpt, suggestion
 from ..sources import RawEntry, Source
-from .items import in_shape, left_out
+from .items import as_text, in_shape, left_out
 from .keys import made_keys
 from .records import record_of, type_of
 
@@ -67,11 +67,7 @@ class ItemFile(Source):
 def _own_keys(item: Mapping[str, Any]) -> list[str]:
     """Zotero's id is an address, and then a citation key serves better."""
     values = (item.get(name) for name in ("id", "citation-key"))
-    keys = [
-        "".join(str(value).encode(errors="replace").decode().split())
-        for value in values
-        if isinstance(value, str | int)
-    ]
+    keys = ["".join(as_text(value).split()) for value in values if isinstance(value, str | int)]
     return sorted(filter(None, keys), key=lambda key: "://" in key)
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from ...model.csl import DATE_VARIABLES, IDENTIFIERS, NAME_VARIABLES, VARIABLES, CslItem
+from ..decoding import without_controls
 from .crossref import from_crossref
 
 _OLDER_NAMES = {
@@ -83,7 +84,13 @@ def _shaped(variable: str, value: Any) -> Any:
 def _text(value: Any) -> str:
     if not isinstance(value, _SIMPLE):
         raise _WrongShapeError("text")
-    return _LONE_SURROGATE.sub("\ufffd", str(value))
+    return as_text(value)
+
+
+def as_text(value: object) -> str:
+    """A value as text, without the characters that only an escape of JSON or YAML can give."""
+    text = _LONE_SURROGATE.sub("\ufffd", without_controls(str(value)))
+    return re.sub("[\v\f]", " ", text)
 
 
 def _name(value: Any) -> dict[str, Any]:

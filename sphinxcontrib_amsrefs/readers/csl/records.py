@@ -119,7 +119,8 @@ def _carried(variables: CslItem) -> dict[str, str]:
     values = {
         CARRIED + name: _value(name, value)
         for name, value in variables.items()
-        if name not in ("id", "citation-key", "type") and not (name == "custom" and custom)
+        if name not in ("id", "citation-key", "type")
+        and (isinstance(value, str) or name in NAME_VARIABLES or name in DATE_VARIABLES)
     }
     if isinstance(custom, dict):
         values |= {CUSTOM + name: as_tex(value) for name, value in custom.items()}

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 import yaml
 
 from ...model.csl import IDENTIFIERS
-from ...model.limits import LimitError, check_depth
+from ...model.limits import ENTRY_CHARACTERS, FILE_BYTES, LimitError, check_depth
 from ..sources import LineCounter
 from .item_files import FoundItem
 
@@ -55,15 +56,37 @@ def yaml_items(text: str) -> Iterator[FoundItem]:
 
 def _items_in(text: str, first_line: int) -> list[FoundItem]:
     _check_nesting(text)
-    loader, found = _TextLoader(text), []
+    loader, found, total = _TextLoader(text), [], 0
+    lengths: dict[yaml.Node, int] = {}
     while loader.check_node():
         for node in _item_nodes(loader.get_node()):
+            line, length = first_line + node.start_mark.line, _length(node, lengths)
+            if length > ENTRY_CHARACTERS:
+                fault = f"it is longer than {ENTRY_CHARACTERS:,} characters, with its aliases"
+                found.append(FoundItem(line, None, fault=fault))
+                continue
             value = loader.construct_document(node)
             if isinstance(value, dict):
                 value = {name: _without_markdown(name, part) for name, part in value.items()}
-            length = node.end_mark.index - node.start_mark.index
-            found.append(FoundItem(first_line + node.start_mark.line, value, length))
+            found.append(FoundItem(line, value, length))
+            total += length
+            if total > FILE_BYTES:
+                fault = f"with its aliases, the file is longer than {FILE_BYTES:,} characters"
+                return [FoundItem(line, None, fault=fault)]
     return found
+
+
+def _length(node: yaml.Node, known: dict[yaml.Node, int], depth: int = 0) -> int:
+    """The characters in a node, with each alias written out. One inside itself has no end."""
+    if node not in known:
+        check_depth(depth)
+        if isinstance(node, yaml.ScalarNode):
+            known[node] = len(node.value) + 1
+        else:
+            is_mapping = isinstance(node, yaml.MappingNode)
+            parts = chain.from_iterable(node.value) if is_mapping else node.value
+            known[node] = 1 + sum(_length(part, known, depth + 1) for part in parts)
+    return known[node]
 
 
 def _check_nesting(text: str) -> None:

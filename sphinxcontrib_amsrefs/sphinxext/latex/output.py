@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Any, cast
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from sphinx.errors import ConfigError
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ...markup.placeholders import UNNUMBERED
+from ..refusal import refuse
 
 if TYPE_CHECKING:
     from sphinx.builders.latex import LaTeXBuilder
@@ -55,9 +55,7 @@ def _raw(text: str) -> nodes.raw:
 
 def _check(app: Sphinx, config: Config) -> None:
     if config[SETTING] not in (DEFAULT, NATIVE):
-        raise ConfigError(
-            f"{SETTING}: it must be '{DEFAULT}' or '{NATIVE}', not {config[SETTING]!r}"
-        )
+        refuse(f"{SETTING}: it must be '{DEFAULT}' or '{NATIVE}', not {config[SETTING]!r}")
 
 
 def _suit_ams_classes(app: Sphinx) -> None:
