@@ -18,7 +18,7 @@ from sphinxcontrib_amsrefs import load
 from sphinxcontrib_amsrefs.model.citations import ROLE_FORMS
 from sphinxcontrib_amsrefs.model.problems import Kind
 from sphinxcontrib_amsrefs.native.fallbacks import Fallback
-from sphinxcontrib_amsrefs.sphinxext import text_citations
+from sphinxcontrib_amsrefs.sphinxext import notes, text_citations
 from sphinxcontrib_amsrefs.sphinxext.config import SETTINGS
 from sphinxcontrib_amsrefs.sphinxext.latex import output as latex_output
 
@@ -220,7 +220,7 @@ class MadeSettings(SphinxDirective):
 
     def run(self):
         described = {name: (one.default, one.meaning) for name, one in SETTINGS.items()}
-        for module in (text_citations, latex_output):
+        for module in (text_citations, notes, latex_output):
             described[module.SETTING] = module.DEFAULT, module.MEANING
         blocks = (
             f".. confval:: {name}\n   :default: ``{default!r}``\n\n   {meaning}"

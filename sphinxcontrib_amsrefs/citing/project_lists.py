@@ -225,6 +225,11 @@ class ProjectLists:
         """The first list whose files have the key, whether or not it lists the work."""
         return next((one for one in self.lists if one.find(key)), None)
 
+    def knows(self, key: str) -> bool:
+        """Whether the files of a list, or the project's databases, have the key."""
+        databases = self.library.databases
+        return bool(self.holder(key)) or any(one.number(key) is not None for one in databases)
+
     def was_refused(self, key: str) -> bool:
         """Whether the key's entry could not be read, which has been reported."""
         for one in filter(None, (*self.lists, self._database_list)):

@@ -126,10 +126,6 @@ class _Resolver:
         }
         return Resolution(pages, targets, list(self.report.found.values()))
 
-    def is_known(self, key: str) -> bool:
-        databases = self.lists.library.databases
-        return bool(self.lists.holder(key)) or any(one.number(key) is not None for one in databases)
-
     def note_links(self, page: str, source_id: str, cited: Iterable[ListedWork]) -> None:
         for listed in cited:
             self.linked.setdefault(page, {})[listed] = None
@@ -137,9 +133,9 @@ class _Resolver:
                 self.backrefs.setdefault(listed, {})[Anchor(page, source_id)] = None
 
     def citation(self, mention: Mention, citation: Citation) -> CitationView:
-        if citation.slip and any(map(self.is_known, citation.slip.keys)):
+        if citation.slip and any(map(self.lists.knows, citation.slip.keys)):
             self.report(Problem(Kind.text_citation, citation.slip.message), *mention.slot)
-        if citation.slip or (citation.or_text and not self.is_known(citation.items[0].key)):
+        if citation.slip or (citation.or_text and not self.lists.knows(citation.items[0].key)):
             return CitationView((Run(citation.or_text),), is_text=True)
         text, cited, is_attached = self.printer.citation(citation, mention)
         may_clash = len(self.lists.lists) > 1 and not mention.echo
@@ -152,7 +148,9 @@ class _Resolver:
             own_id = self.lists.ids.citation(mention.page, citation.items[0].key)
         self.note_links(mention.page, own_id, cited)
         ranges = _ranges(text, cited) if len(cited) > 2 else ()
-        return CitationView(text, own_id, ranges=ranges, is_attached=is_attached)
+        return CitationView(
+            text, own_id, ranges=ranges, is_attached=is_attached, is_of_note=bool(citation.note)
+        )
 
     def names_works_by_label(self, citation: Citation) -> bool:
         """Whether a reader has to find its works by "[1]" or "Oak, 2001"."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ..model.citations import NotePlace
 from ..model.mentions import SCOPES, Mention, Place
 from .cited import Location
 from .reference_list import ReferenceList
@@ -12,6 +13,8 @@ from .sequences import shared_length
 
 #: For each page, the pages that lead to it through toctrees, from the root to the page itself.
 TocPaths = Mapping[str, tuple[str, ...]]
+#: By the page and label of each footnote.
+NotePlaces = Mapping[tuple[str, str], NotePlace]
 
 
 class Scope(NamedTuple):
@@ -23,10 +26,15 @@ class Scope(NamedTuple):
 
 
 class Outline:
-    """The shape of the project: its chapters, pages and sections."""
+    """The shape of the project: its chapters, pages, sections and footnotes."""
 
-    def __init__(self, paths: TocPaths, root: str = "") -> None:
-        self.paths, self.root = paths, root
+    def __init__(self, paths: TocPaths, root: str = "", notes: NotePlaces | None = None) -> None:
+        self.paths, self.root, self.notes = paths, root, notes or {}
+
+    def note_place(self, page: str, label: str) -> NotePlace:
+        """The place of a page's footnote. Unless the host says otherwise, a page stands alone."""
+        on_its_page = NotePlace(page, int(label) if label.isdecimal() else 0)
+        return self.notes.get((page, label), on_its_page)
 
     def _path(self, page: str) -> tuple[str, ...]:
         return self.paths.get(page, (page,))

@@ -10,6 +10,8 @@ from ..model.documents import Cluster, PrintedCluster, PrintedEntry
 from ..model.richtext import RichText, Run
 from ..tex.line import with_links
 from .citeproc import Block, citation
+from .note_endings import with_ending, with_marks_in_quotes
+from .style_files import LOCATOR_MARK
 from .text import Inline, MaskedRuns, as_inlines
 
 _MODES = {
@@ -17,7 +19,7 @@ _MODES = {
     "in the sentence": "AuthorInText",
     "without names": "SuppressAuthor",
 }
-_NEW_PAGE: Block = {"t": "Header", "c": [1, ["", ["reset-citation-positions"], []], []]}
+_NEW_SCOPE: Block = {"t": "Header", "c": [1, ["", ["reset-citation-positions"], []], []]}
 #: What citeproc prints where the style gives it nothing to print.
 _NOTHING_TO_PRINT = re.compile(r"\[CSL STYLE ERROR|\[NO_PRINTED_FORM")
 _NUMBER_IN_FRONT = re.compile(r"[\[(]?[0-9]+(?:[.\])]+\s*|\s+|$)")
@@ -25,44 +27,50 @@ _NUMBER_IN_FRONT = re.compile(r"[\[(]?[0-9]+(?:[.\])]+\s*|\s+|$)")
 
 def citation_blocks(clusters: Sequence[Cluster], style: CslStyle, masks: MaskedRuns) -> list[Block]:
     """A paragraph for each citation, and a heading wherever "ibid." must start afresh."""
-    blocks, page = [], None
+    blocks, scope = [], None
     for count, cluster in enumerate(clusters, 1):
-        if (style.in_notes or style.has_ibid) and (cluster.page != page or page is None):
-            blocks.append(_NEW_PAGE)
-        page = cluster.page
+        if (style.in_notes or style.has_ibid) and (cluster.scope != scope or scope is None):
+            blocks.append(_NEW_SCOPE)
+        scope = cluster.scope
         cites = [
             citation(
                 str(cite.work),
                 _MODES[cite.mode],
                 cluster.note or count,
                 as_inlines(cite.before, masks.hide),
-                _suffix(as_inlines(cite.after, masks.hide)),
+                _suffix(cite.after, style, masks),
             )
             for cite in cluster.cites
         ]
-        blocks.append(_paragraph({"t": "Cite", "c": [cites, []]}, cluster, style))
+        paragraph = {"t": "Para", "c": [{"t": "Cite", "c": [cites, []]}]}
+        if cluster.is_in_a_note:  # pandoc makes no note inside a note
+            paragraph = {"t": "Para", "c": [{"t": "Note", "c": [paragraph]}]}
+        blocks.append(paragraph)
     return blocks
 
 
-def _suffix(words: list[Inline]) -> list[Inline]:
+def _suffix(text: RichText, style: CslStyle, masks: MaskedRuns) -> list[Inline]:
+    words = as_inlines(text, masks.hide, keeps_locator_whole=style.has_ibid)
     return [{"t": "Str", "c": ","}, {"t": "Space"}, *words] if words else []
 
 
-def _paragraph(cite: Inline, cluster: Cluster, style: CslStyle) -> Block:
-    """pandoc makes no note inside a note, and uses parentheses if other words come first."""
-    if not style.in_notes or cluster.setting == "own note":
-        return {"t": "Para", "c": [cite]}
-    lead = [{"t": "Str", "c": "See"}, {"t": "Space"}] if cluster.setting == "in parentheses" else []
-    return {"t": "Para", "c": [{"t": "Note", "c": [{"t": "Para", "c": [*lead, cite]}]}]}
-
-
-def printed_clusters(blocks: Sequence[Block], masks: MaskedRuns) -> Iterator[PrintedCluster]:
+def printed_clusters(
+    blocks: Sequence[Block], clusters: Sequence[Cluster], masks: MaskedRuns, marks_in_quotes: bool
+) -> Iterator[PrintedCluster]:
     """The citations, in order."""
-    for block in blocks:
-        if block["t"] == "Para":
-            inlines = _inside_cite(block["c"])
-            notes = [one["c"][0]["c"] for one in inlines if one["t"] == "Note"]
-            yield PrintedCluster(_text(inlines, masks), _text(notes[0], masks) if notes else ())
+
+    def finished(text: RichText, ending: str | None) -> RichText:
+        text = tuple(run._replace(text=run.text.replace(LOCATOR_MARK, "")) for run in text)
+        text = with_ending(text, ending)
+        return with_marks_in_quotes(text) if marks_in_quotes else text
+
+    paragraphs = (block for block in blocks if block["t"] == "Para")
+    for paragraph, cluster in zip(paragraphs, clusters, strict=True):
+        inlines = _inside_cite(paragraph["c"])
+        notes = [one["c"][0]["c"] for one in inlines if one["t"] == "Note"]
+        text, note = _text(inlines, masks), _text(notes[0], masks) if notes else ()
+        locators = sum(run.text.count(LOCATOR_MARK) for run in (*text, *note))
+        yield PrintedCluster(finished(text, cluster.ending), finished(note, None), locators)
 
 
 def _inside_cite(inlines: list[Inline]) -> list[Inline]:

@@ -6,28 +6,31 @@ import json
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache, partial
 from itertools import pairwise
 from pathlib import Path
+from typing import TypeVar
 
 from ..citing.formatter import Formatter
 from ..citing.library import Library
 from ..model.csl import CslItem, CslStyle
-from ..model.documents import Document, PrintedEntry, Printout, Typeset
+from ..model.documents import Cluster, Document, PrintedEntry, Printout, Typeset
 from ..model.privacy import is_private_value
 from ..model.problems import EngineFailure, Kind, Position, excerpt
 from ..model.works import Work
 from ..pandoc import PandocError
 from .blocks import citation_blocks, printed_clusters, printed_entries
 from .carried import with_carried_variables
-from .citeproc import Block, Citeproc, Job, RejectedItem, locale_for
+from .citeproc import Citeproc, Job, RejectedItem, locale_for
 from .items import item_of
-from .style_files import ORDER_VARIABLE, source_for_pandoc
+from .parts import parts_of
+from .style_files import ORDER_VARIABLE, puts_marks_in_quotes, source_for_pandoc
 from .text import MaskedRuns
 from .values import ValueWriter
 
+_Job = TypeVar("_Job")
 _MOST_PROCESSES = 4
 _ID_IN_NOTE = re.compile(r"^(?:other-)?ids?:.*\n?|\{:(?:other-)?ids?:[^{}]*\}", re.I | re.M)
 
@@ -53,9 +56,9 @@ class CslFormatter(Formatter):
         citeproc = Citeproc(self.style, self.cache, self.say)
         try:
             source = cache(partial(source_for_pandoc, self.style))
+            self.marks_in_quotes = puts_marks_in_quotes(self.style, self.locale)
             tasks = [_Task(self, citeproc, source, document, typeset) for document in documents]
-            with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_PROCESSES)) as pool:
-                printouts = list(pool.map(_Task.printout, tasks))
+            printouts = _in_parallel(_Task.printout, tasks)
         except (PandocError, ValueError) as error:
             self.was_used = True  # it may work next time
             message = (
@@ -77,7 +80,7 @@ class _Task:
         self,
         formatter: CslFormatter,
         citeproc: Citeproc,
-        source: Callable[[bool, bool], str],
+        source: Callable[[bool, bool, bool], str],
         document: Document,
         typeset: Typeset,
     ) -> None:
@@ -87,7 +90,7 @@ class _Task:
         self.items = [
             self._item(work, typeset) | _identity(index) for index, work in enumerate(self.works)
         ]
-        self.blocks = citation_blocks(document.clusters, self.style, self.masks)
+        self.clusters = document.clusters
 
     def _item(self, work: Work, typeset: Typeset) -> CslItem:
         if work.entry.csl_item is None:
@@ -108,17 +111,42 @@ class _Task:
         return item
 
     def printout(self) -> Printout:
-        blocks = self._run_without_rejected_items()
-        entries = printed_entries(blocks, self.style, self.masks)
+        printout = self._without_rejected_items()
         if self.formatter.has_dash:
-            entries |= self._with_dashes(entries)
-        return Printout(entries, list(printed_clusters(blocks, self.masks)))
+            printout.entries.update(self._with_dashes(printout.entries))
+        return printout
 
-    def _run_without_rejected_items(self) -> list[Block]:
+    def _print(self, works: Sequence[int], clusters: Sequence[Cluster], dash: bool) -> Printout:
+        """Print some of the works, in parts if that is faster."""
+        style, parts = self.style, None
+        if style.compared_names and not (style.in_notes or style.is_numbered):
+            items = {index: self.items[index] for index in works}
+            parts = parts_of(items, clusters, compares_all_names=style.compared_names == "all")
+        whole = self._run(works, clusters, dash, by_cite=parts is not None)
+        printouts = _in_parallel(
+            lambda part: self._run(part.works, part.clusters, dash), parts or ()
+        )
+        for part, printout in zip(parts or (), printouts, strict=True):
+            whole.entries.update(printout.entries)
+            for index, place in part.places.items():
+                whole.clusters[index] = printout.clusters[place]
+        return whole
+
+    def _run(
+        self, works: Sequence[int], clusters: Sequence[Cluster], dash: bool, by_cite: bool = False
+    ) -> Printout:
+        formatter, items = self.formatter, [self.items[index] for index in works]
+        blocks = citation_blocks(clusters, self.style, self.masks)
+        blocks = self.citeproc.run(Job(self.source(dash, by_cite), formatter.locale, items, blocks))
+        return Printout(
+            printed_entries(blocks, self.style, self.masks),
+            list(printed_clusters(blocks, clusters, self.masks, formatter.marks_in_quotes)),
+        )
+
+    def _without_rejected_items(self) -> Printout:
         while True:
             try:
-                job = Job(self.source(False), self.formatter.locale, self.items, self.blocks)
-                return self.citeproc.run(job)
+                return self._print(range(len(self.items)), self.clusters, dash=False)
             except RejectedItem as error:
                 item, work = self.items[error.index], self.works[error.index]
                 bare = {"title": item.get("title", work.entry.key)} | _identity(error.index)
@@ -135,16 +163,18 @@ class _Task:
         """
         leaders = [_first_name(item) for item in self.items]
         counts = Counter(leaders)
-        items = [self.items[index] for index in entries if counts[leaders[index]] > 1]
-        if not items:
-            return {}
-        blocks = self.citeproc.run(Job(self.source(True), self.formatter.locale, items, []))
-        dashed = printed_entries(blocks, self.style, self.masks)
+        works = [index for index in entries if counts[leaders[index]] > 1]
+        dashed = self._print(works, [], dash=True).entries if works else {}
         return {
             index: entries[index]._replace(dashed=dashed[index].text, follows=above)
             for above, index in pairwise(dashed)
             if dashed[index].text not in (entries[index].text, ())
         }
+
+
+def _in_parallel(run: Callable[[_Job], Printout], jobs: Iterable[_Job]) -> list[Printout]:
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_PROCESSES)) as pool:
+        return list(pool.map(run, jobs))
 
 
 def _identity(index: int) -> CslItem:

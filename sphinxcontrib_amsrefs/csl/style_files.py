@@ -5,16 +5,22 @@ from __future__ import annotations
 import copy
 import os
 from pathlib import Path
+from typing import Literal
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from ..model.csl import CslStyle
 from .catalogue import style_file
+from .note_endings import END_MARK
 
 #: A variable of our own, by which a list is sorted when it is to keep its order.
 ORDER_VARIABLE = "amsrefs-order"
+#: Printed before each locator, which shows whether the style has printed it.
+LOCATOR_MARK = "\ufdd3"
 DASH = "subsequent-author-substitute"
+_NAME_RULE = "givenname-disambiguation-rule"
 _NAMESPACE = "http://purl.org/net/xbiblio/csl"
+_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 _MOST_BYTES = 5_000_000
 #: pandoc knows a locator by the words of the locale alone. These should serve in any language.
 _LOCATOR_WORDS = {
@@ -83,9 +89,28 @@ def _described(root: Element, name: str, file: str, locale: str) -> CslStyle:
         sorts=not by_citation,
         has_dash=root.find(f"bibliography[@{DASH}]") is not None,
         has_ibid=any("ibid" in element.get("position", "") for element in in_citation),
-        prints_locators=_prints(in_citation, "locator"),
+        shows_note_numbers=_prints(in_citation, "first-reference-note-number"),
+        compared_names=_compared_names(root),
         prints_status=_prints(in_list, "status"),
     )
+
+
+def _compared_names(root: Element) -> Literal["", "first", "all"]:
+    citation = root.find("citation[@disambiguate-add-givenname='true']")
+    rule = "" if citation is None else citation.get(_NAME_RULE, "")
+    return "first" if rule.startswith("primary") else "all" if rule.startswith("all") else ""
+
+
+def puts_marks_in_quotes(style: CslStyle, locale: str) -> bool:
+    """Whether a period or comma goes inside a closing quote, by the style or else the locale."""
+    own = {
+        part.get(_LANGUAGE): options.get("punctuation-in-quote") == "true"
+        for part in _parsed(Path(style.file)).iterfind("locale")
+        for options in part.iterfind("style-options[@punctuation-in-quote]")
+    }
+    language = locale.partition("-")[0]
+    by_locale = language in ("en", "fa", "hi", "id", "ms") and locale != "en-GB"
+    return next((own[name] for name in (locale, language, None) if name in own), by_locale)
 
 
 def _reached(root: Element, part: str) -> list[Element]:
@@ -104,7 +129,7 @@ def _prints(elements: list[Element], variable: str) -> bool:
     )
 
 
-def source_for_pandoc(style: CslStyle, keeps_order: bool, with_dash: bool) -> str:
+def source_for_pandoc(style: CslStyle, keeps_order: bool, with_dash: bool, by_cite: bool) -> str:
     """The style's XML with our changes. It has no links, so pandoc has nothing to fetch."""
     root = _parsed(Path(style.file))
     for info in root.iterfind("info"):
@@ -115,10 +140,17 @@ def source_for_pandoc(style: CslStyle, keeps_order: bool, with_dash: bool) -> st
     for names in root.iterfind(".//names[label]"):
         if names.find("name") is None:
             names.insert(0, Element("name"))
+    for element in root.iterfind(".//*[@variable='locator']"):
+        if element.tag in ("text", "number"):
+            element.set("prefix", element.get("prefix", "") + LOCATOR_MARK)
     listing = root.find("bibliography")
     if listing is None:  # the style is for notes alone, so a list has each work's full note
         listing = SubElement(root, "bibliography")
         listing.extend(copy.deepcopy(root.findall("citation/layout")))
+    for layout in root.iterfind("citation/layout") if style.in_notes else ():
+        layout.set("suffix", END_MARK + layout.get("suffix", ""))
+    if by_cite:
+        root.findall("citation")[0].set(_NAME_RULE, "by-cite")
     if not with_dash:
         listing.attrib.pop(DASH, None)
     if keeps_order:

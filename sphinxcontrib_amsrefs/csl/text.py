@@ -42,6 +42,7 @@ _FACES: dict[str, dict[str, Any]] = {
 }
 _BLOCKS = {"csl-block", "csl-indent", "csl-left-margin", "csl-right-inline"}
 _QUOTES = {"SingleQuote": ("‘", "’"), "DoubleQuote": ("“", "”")}
+_WORDS_AFTER_NUMBER = re.compile(r"([^,;0-9]*[0-9][-–0-9]*)(\s[^\W\d][^,;]*)")
 _LINK_TO_WORK = re.compile("#ref-([0-9]{1,9})")
 
 
@@ -77,11 +78,18 @@ def as_plain(text: RichText, hide: Hide) -> str:
     return "".join(hide(run) if run.face.maths else _hidden(run.text, "", hide) for run in text)
 
 
-def as_inlines(text: RichText, hide: Hide) -> list[Inline]:
-    """The words around a citation. Braces and bars have a meaning to pandoc there."""
+def as_inlines(text: RichText, hide: Hide, keeps_locator_whole: bool = False) -> list[Inline]:
+    """The words around a citation. Braces and bars have a meaning to pandoc there.
+
+    pandoc ends the locator of "12 f." at the space, and so takes it for that of "12" before it.
+    To keep it whole, the spaces in it are hidden.
+    """
     words = "".join(
         _hidden(run.text, "[{|}]", hide) if run.face == PLAIN else hide(run) for run in text
     )
+    if keeps_locator_whole and (found := _WORDS_AFTER_NUMBER.match(words)):
+        whole = re.sub(r"\s", lambda space: hide(Run(space[0])), found[2])
+        words = found[1] + whole + words[found.end() :]
     return [
         {"t": "Space"} if word == " " else {"t": "Str", "c": word}
         for word in re.findall(" |[^ ]+", words)

@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from functools import partial
 from typing import NamedTuple
 
 from docutils import nodes
 
 from ..model.anchors import key_id
-from ..model.citations import INLINE_ENTRY, ROLE_FORMS, UNFINISHED_ENTRY, Citation, Forms
+from ..model.citations import (
+    INLINE_ENTRY,
+    ROLE_FORMS,
+    UNFINISHED_ENTRY,
+    Citation,
+    Forms,
+    under_note_style,
+)
 from ..model.mentions import ListSpec, Mention, Place, Slot
 from ..model.problems import Finding, Position, Problem
 from .conditions import CONDITIONAL_TAGS, Condition, Holds, condition_of, conditions_around
 from .divisions import place_divisions
 from .footnotes import FootnoteId, make_footnotes
-from .notes import takes_a_note
+from .notes import is_in_summary, takes_a_note
 from .placeholders import (
     DIVISION,
     MARK,
@@ -33,10 +40,28 @@ PRIORITY = 690
 _TITLES = (nodes.title, nodes.caption)
 
 
-class Event(NamedTuple):
-    """A mention or the pages of a toctree, with the conditions of the blocks around it."""
+class Toctree(NamedTuple):
+    """The pages that a toctree brings in."""
 
-    what: Mention | tuple[str, ...]
+    pages: tuple[str, ...]
+
+
+class Heading(NamedTuple):
+    """Under a note style, the start of a section. The depth of a page's title is 1."""
+
+    depth: int
+
+
+class NoteMark(NamedTuple):
+    """Under a note style, the mark of a footnote, be it ours or the author's."""
+
+    label: str
+
+
+class Event(NamedTuple):
+    """Something on a page, with the conditions of the blocks around it."""
+
+    what: Mention | Toctree | Heading | NoteMark
     conditions: tuple[Condition, ...]
 
 
@@ -50,8 +75,12 @@ class Collector:
         footnote_id: FootnoteId | None = None,
         holds: Holds = lambda condition: True,
         in_notes: bool = False,
+        plain_names: Set[str] = frozenset(),
     ) -> None:
-        self.page = page
+        """``plain_names`` are those after a bare ``@`` that are no key, and get no footnote."""
+        self.page, self.in_notes = page, in_notes
+        #: Under a note style, whether each bare ``@name`` was taken for a citation.
+        self.names_taken: dict[str, bool] = {}
         self.events: list[Event] = []
         self.positions: list[Position] = []  #: By serial.
         self.findings: list[Finding] = []
@@ -64,7 +93,9 @@ class Collector:
         self._sections = 0
         self._searched_block: nodes.Node | None = None
         self._searched_up_to = 0
-        if marked := [node for node in marked_nodes(document) if _changes_the_page(node, in_notes)]:
+        if marked := [
+            node for node in marked_nodes(document) if self._changes_the_page(node, plain_names)
+        ]:
             place_divisions([node for node in marked if node[MARK] == DIVISION])
             is_shown = partial(self._is_shown, holds)
             make_footnotes(marked, document, footnote_id or self._footnote_id, is_shown)
@@ -73,6 +104,21 @@ class Collector:
             citation = Citation((), ROLE_FORMS["nocite"], slip=slip)
             self.events.append(Event(Mention(page, len(self.positions), citation), ()))
             self.positions.append(position)
+
+    def _changes_the_page(self, node: nodes.Element, plain_names: Set[str]) -> bool:
+        """Whether a placeholder makes a section or footnotes, and does not just wait for text."""
+        mark = node.attributes[MARK]
+        if not isinstance(mark, Citation):
+            return isinstance(mark, str)
+        if not self.in_notes:
+            return mark.foot
+        if not is_in_summary(node):
+            node[MARK] = under_note_style(mark)
+        if mark.or_text:
+            name = mark.items[0].key
+            self.names_taken[name] = name not in plain_names
+            return self.names_taken[name] and takes_a_note(node)
+        return mark.foot or takes_a_note(node)
 
     def _is_shown(self, holds: Holds, node: nodes.Element) -> bool:
         verdicts = {condition: holds(condition) for condition in conditions_around(node)}
@@ -89,6 +135,8 @@ class Collector:
             if not isinstance(node, nodes.Element):
                 continue
             tag, mark = node.tagname, node.attributes.get(MARK)
+            if self.in_notes and tag == "section":
+                self.events.append(Event(Heading(_depth(node)), conditions))
             if mark == DIVISION:
                 del node[MARK]
                 node[UNNUMBERED] = True
@@ -106,7 +154,10 @@ class Collector:
                     del hidden[MARK]
                     hidden.attributes.pop(PROBLEMS, None)
             elif tag == "toctree":
-                self.events.append(Event(tuple(map(str, node["includefiles"])), conditions))
+                pages = tuple(map(str, node["includefiles"]))
+                self.events.append(Event(Toctree(pages), conditions))
+            elif tag == "footnote_reference" and self.in_notes:
+                self.events.append(Event(NoteMark(node.astext()), conditions))
             elif tag in CONDITIONAL_TAGS:
                 self._walk(node, place, (*conditions, condition_of(node)), echo)
             elif tag == "desc_content" or (tag == "section" and not _is_heading_for_a_list(node)):
@@ -156,12 +207,9 @@ class Collector:
         return block.rawsource.count("\n", 0, found)
 
 
-def _changes_the_page(node: nodes.Element, in_notes: bool) -> bool:
-    """Whether a placeholder makes a section or footnotes, and does not just wait for its text."""
-    mark = node.attributes[MARK]
-    if isinstance(mark, Citation):
-        return mark.foot or (in_notes and takes_a_note(node))
-    return isinstance(mark, str)
+def _depth(node: nodes.Element | None) -> int:
+    """How many sections are around the node, counting itself."""
+    return 0 if node is None else _depth(node.parent) + isinstance(node, nodes.section)
 
 
 def _is_heading_for_a_list(section: nodes.Element) -> bool:

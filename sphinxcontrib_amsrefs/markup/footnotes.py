@@ -133,7 +133,7 @@ class _Maker:
         text["classes"].append(NOTE_CLASS)
         key = f"note {len(self.footnotes) + 1}"  # which no work's key can be
         self.add_footnote(key, text)
-        put_mark(origin, self.reference(self.footnotes[key]))
+        put_mark(origin, self.reference(self.footnotes[key]), self.document.settings.language_code)
         self.noted += (origin, self.footnotes[key]), (text, self.footnotes[key])
 
     def identify(self, node: nodes.Element, wanted: str) -> None:

@@ -74,7 +74,11 @@ class LatexRenderer(Renderer):
 
     def citation_latex(self, node: nodes.Element, view: CitationView) -> str:
         """The LaTeX that prints a citation."""
-        return self.text(without_links(view.text) if is_inside_link(node) else view.text)
+        if is_inside_link(node):
+            return self.text(without_links(view.text))
+        if view.is_of_note:  # or all of it would have the colour of a link
+            return latex.latex_text(view.text, lambda anchor, text: text)
+        return self.text(view.text)
 
     def is_document_title(self, block: nodes.Element) -> bool:
         """Whether the node is the title that LaTeX prints on the title page."""

@@ -7,17 +7,17 @@ import re
 from docutils import nodes
 
 from ..model.citations import Citation, Note
+from ..model.languages import is_same_language
 from .placeholders import MARK
 
 _PUNCTUATION = re.compile(r"[.,;:!?…]+")
+_PERIOD_OR_COMMA = re.compile(r",|\.(?!\.)")
 
 
 def takes_a_note(node: nodes.Element) -> bool:
     """Whether a placeholder is a citation that points to works, and may have a footnote."""
     citation = node[MARK]
-    if not (isinstance(citation, Citation) and citation.points_to_works) or citation.or_text:
-        return False
-    return not is_in_summary(node)
+    return isinstance(citation, Citation) and citation.points_to_works and not is_in_summary(node)
 
 
 def is_in_summary(node: nodes.Element) -> bool:
@@ -36,19 +36,24 @@ def _around(node: nodes.Element, tag: str) -> nodes.Element | None:
     return node
 
 
-def put_mark(origin: nodes.Element, mark: nodes.Node) -> None:
-    """The mark follows the word before, and the punctuation after: "as we know.¹"."""
-    parent = origin.parent
-    following = origin.next_node(descend=False, siblings=True)
-    is_beside = isinstance(following, nodes.Text) and following.parent is parent
-    marks = _PUNCTUATION.match(str(following)) if is_beside else None
-    moved = [nodes.Text(marks[0])] if marks else []
-    if marks and following is not None:
-        parent[parent.index(origin) + 1] = nodes.Text(str(following)[marks.end() :])
-    place = parent.index(origin) + 1
-    parent[place:place] = [*moved, mark]
+def put_mark(origin: nodes.Element, mark: nodes.Node, language: str) -> None:
+    """Put the mark after the punctuation, "as we know.¹", or in French before it."""
+    moved = "" if is_same_language(language, "fr") else _take_after(origin, _PUNCTUATION)
+    place = origin.parent.index(origin) + 1
+    origin.parent[place:place] = [nodes.Text(moved), mark] if moved else [mark]
     if not origin[MARK].forms.author_year.textual:
         drop_space_before(origin)
+
+
+def _take_after(node: nodes.Element, pattern: re.Pattern[str]) -> str:
+    """Remove what matches from the start of the text after the node, and return it."""
+    parent, place = node.parent, node.parent.index(node) + 1
+    following = parent[place] if place < len(parent) else None
+    found = pattern.match(str(following)) if isinstance(following, nodes.Text) else None
+    if not found:
+        return ""
+    parent[place] = nodes.Text(str(following)[found.end() :])
+    return found[0]
 
 
 def drop_space_before(node: nodes.Element) -> None:
@@ -61,11 +66,27 @@ def drop_space_before(node: nodes.Element) -> None:
 
 def note_number(node: nodes.Element, footnote: nodes.Element) -> None:
     """Tell a placeholder in which footnote its text stands, once the footnotes are numbered."""
-    label = footnote[0].astext()
-    note = Note(int(label) if label.isdecimal() else 0, "own note")
-    if not node[MARK].foot and footnote_around(node) is footnote:
-        is_first = (
-            node.parent.index(node) == 0 and footnote.next_node(nodes.paragraph) is node.parent
-        )
-        note = note._replace(setting="opens a note" if is_first else "in parentheses")
-    node[MARK] = node[MARK]._replace(note=note)
+    citation, note = node[MARK], Note(footnote[0].astext(), "own note")
+    if not citation.foot and footnote_around(node) is footnote:
+        form = citation.forms.author_year
+        if node.parent.index(node) == 0 and footnote.next_node(nodes.paragraph) is node.parent:
+            note = Note(note.label, "opens a note", _ending(node, is_sentence=True))
+        elif form.textual or not form.bracketed:
+            note = Note(note.label, "inside a note", _ending(node, is_sentence=False))
+        else:
+            note = Note(note.label, "in parentheses", "")
+    node[MARK] = citation._replace(note=note)
+
+
+def _ending(node: nodes.Element, is_sentence: bool) -> str | None:
+    """The `Note.ending` of a citation in the author's footnote.
+
+    The style gets the author's period or comma, since it knows "Ibid." and where quotes close.
+    """
+    if mark := _take_after(node, _PERIOD_OR_COMMA):
+        return mark
+    rest = node.parent.children[node.parent.index(node) + 1 :]
+    start = "".join(one.astext() for one in rest).lstrip()[:1]
+    if isinstance(node.parent, nodes.Inline) or (start and not is_sentence):
+        return ""
+    return "" if start.islower() or _PUNCTUATION.match(start) else None

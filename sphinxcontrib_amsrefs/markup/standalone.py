@@ -17,6 +17,7 @@ from ..citing.project_lists import ProjectLists
 from ..citing.resolve import resolve
 from ..model.anchors import Ids
 from ..model.mentions import Mention
+from ..model.problems import Remark
 from ..writers.latex import support_macros
 from .collect import PRIORITY, Collector
 from .directives import Host, make_directives
@@ -88,7 +89,10 @@ class _Resolve(Transform):
         resolution = resolve(ProjectLists(mentions, library, Ids(make_id=nodes.make_id)))
         for problem, _, serial in (*page.findings, *resolution.findings):
             source, line = problem.position or page.positions[serial]
-            document.reporter.warning(problem.message, source=source, line=line)
+            say = (
+                document.reporter.info if isinstance(problem, Remark) else document.reporter.warning
+            )
+            say(problem.message, source=source, line=line)
         for node in page.grouped:
             view = resolution.pages[""].items[node[MARK].serial]
             spread_over_groups(node, headings_of(view), document)

@@ -63,7 +63,11 @@ TITLE = Form("title", bracketed=False)
 INLINE_ENTRY = Form("entry", bracketed=False)
 UNFINISHED_ENTRY = INLINE_ENTRY._replace(final_period=False)
 #: Roles that LaTeX's amsrefs does not have.
-OWN_ROLE_FORMS = {"citetitle": Forms(TITLE, TITLE), "bibentry": Forms(INLINE_ENTRY, INLINE_ENTRY)}
+OWN_ROLE_FORMS = {
+    "citealp": Forms(LABEL._replace(bracketed=False), _PARENTHETICAL._replace(bracketed=False)),
+    "citetitle": Forms(TITLE, TITLE),
+    "bibentry": Forms(INLINE_ENTRY, INLINE_ENTRY),
+}
 EVERY_KEY = "*"
 _LONE_KEY = re.compile(r"[A-Za-z][\w:-]*")
 
@@ -90,14 +94,23 @@ class Slip(NamedTuple):
 
 
 #: Under a note style, a citation makes a footnote unless it stands in one, or can have none.
-NoteSetting = Literal["own note", "opens a note", "in parentheses"]
+NoteSetting = Literal["own note", "opens a note", "inside a note", "in parentheses"]
 
 
 class Note(NamedTuple):
     """Under a note style, the footnote that has a citation's text."""
 
-    number: int
+    label: str  #: The footnote's mark on its own page.
     setting: NoteSetting
+    #: If the author's sentence goes on, what replaces the style's period: ".", "," or nothing.
+    ending: str | None = None
+
+
+class NotePlace(NamedTuple):
+    """Where a footnote stands among those that may refer back to one another."""
+
+    scope: str  #: A work has its full note once among the notes with the same scope.
+    number: int  #: Rises through the scope. "Ibid." needs the number before.
 
 
 class Citation(NamedTuple):
@@ -122,6 +135,11 @@ class Citation(NamedTuple):
         is_pointer = form.shown in ("label", "names and year") or form.textual
         return is_pointer and bool(self.items) and not self.foot
 
+    @property
+    def has_own_note(self) -> bool:
+        """Whether a note style has made a footnote for it."""
+        return self.note is not None and self.note.setting == "own note"
+
     def form(self, author_year: bool) -> Form:
         """The form to print under the project's kind of label."""
         return self.forms.author_year if author_year else self.forms.labelled
@@ -130,6 +148,14 @@ class Citation(NamedTuple):
 def footnote_entry(key: str) -> Citation:
     """The citation that prints a work's whole entry inside its footnote."""
     return Citation((Item(key),), Forms(WHOLE_ENTRY, WHOLE_ENTRY), foot=True)
+
+
+def under_note_style(citation: Citation) -> Citation:
+    """A note style puts every citation in a footnote, so ``footcite`` is ``cite`` there."""
+    if not citation.foot:
+        return citation
+    role = "cite" if citation.forms.labelled == WHOLE_ENTRY else "ocite"
+    return Citation(citation.items, ROLE_FORMS[role])
 
 
 def text_of_note(citation: Citation) -> Citation:

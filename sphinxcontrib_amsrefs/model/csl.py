@@ -5,7 +5,7 @@ direction, the first row that fits is used.
 """
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 #: One reference as CSL JSON has it.
 CslItem = dict[str, Any]
@@ -200,7 +200,9 @@ class CslStyle(NamedTuple):
     sorts: bool = True  #: Otherwise its lists are in the order of citation.
     has_dash: bool = False  #: It shortens names that repeat those of the entry above.
     has_ibid: bool = False
-    prints_locators: bool = True
+    shows_note_numbers: bool = False  #: A note may refer to an earlier one, as "Oak (n 3)" does.
+    #: Which of each work's people get given names if anyone in the list shares their surname.
+    compared_names: Literal["", "first", "all"] = ""
     prints_status: bool = True
     pandoc: str = ""  #: The program that prints it.
     pandoc_version: tuple[int, ...] = ()

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from .citations import NoteSetting
 from .richtext import Anchor, RichText
 from .works import Work
 
@@ -29,9 +28,11 @@ class Cluster(NamedTuple):
     """The works of one citation."""
 
     cites: tuple[Cite, ...]
-    page: str | None  #: None for a copy, which has no part in what "ibid." refers to.
-    note: int = 0  #: The number of its footnote on the page.
-    setting: NoteSetting = "own note"
+    #: "Ibid." and short forms start afresh where this changes. None for a copy, which stands alone.
+    scope: str | None
+    note: int = 0  #: The number of its footnote.
+    is_in_a_note: bool = False  #: So it makes no footnote of its own.
+    ending: str | None = None  #: As in `Note`.
 
 
 @dataclass(eq=False)
@@ -58,6 +59,7 @@ class PrintedCluster(NamedTuple):
 
     text: RichText
     note: RichText = ()
+    locators: int = 0  #: How many pages and the like the style has printed.
 
 
 class Printout(NamedTuple):

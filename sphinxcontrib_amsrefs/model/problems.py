@@ -87,6 +87,10 @@ class EngineFailure(Problem):
     """The program that prints the style has failed, so the output is not in that style."""
 
 
+class Remark(Problem):
+    """Worth a line in the log, and no warning, since the output is right."""
+
+
 class TexOnPage(Problem):
     """TeX in a paragraph, or in a citation's note, is malformed or out of place."""
 

@@ -16,6 +16,7 @@ class CitationView(NamedTuple):
     #: For each range such as 1–4, the entries that it stands for, of which only two have links.
     ranges: tuple[tuple[Anchor, ...], ...] = ()
     is_attached: bool = False  #: It is raised, and follows the word before without a space.
+    is_of_note: bool = False  #: Under a note style, it is a footnote's text or the names for one.
 
 
 class EntryLink(NamedTuple):

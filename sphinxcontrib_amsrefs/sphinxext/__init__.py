@@ -10,7 +10,7 @@ from sphinx.config import Config
 from sphinx.util.typing import ExtensionMetadata
 
 from .. import __version__
-from . import config, export_builder, phases, text_citations
+from . import config, export_builder, notes, phases, text_citations
 from .bare_names import register_bare_names
 from .collecting import CollectFacts
 from .domain import AmsDomain
@@ -23,7 +23,7 @@ from .neighbours.bibtex_markup import catch_foreign_markup
 from .state import build
 
 #: Raise this whenever the shape of anything in the domain's data changes.
-_DATA_VERSION = 13
+_DATA_VERSION = 14
 _STATIC = Path(__file__).parent.parent / "markup" / "static"
 
 
@@ -38,6 +38,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     config.add_settings(app)
     html_nodes.add_nodes(app)
     text_citations.setup(app)
+    notes.setup(app)
     latex_output.setup(app)
     export_builder.setup(app)
     app.add_event(build.STYLE_EVENT)

@@ -27,7 +27,12 @@ class CollectFacts(SphinxTransform):
             return
         build = build_of(self.env)
         found = Collector(
-            self.document, page, build.footnote_id, build.holds, build.settings.in_notes
+            self.document,
+            page,
+            build.footnote_id,
+            build.holds,
+            build.settings.in_notes,
+            domain.outcome.plain_names,
         )
         build.mentions_read += len(found.positions)
         if build.mentions_read >= LARGE_PROJECT:
@@ -55,6 +60,7 @@ class CollectFacts(SphinxTransform):
                 footnotes=found.footnotes,
                 headings=headings,
                 groups=groups,
+                names_taken=found.names_taken,
             )
 
     def is_whole_page(self) -> bool:

@@ -11,7 +11,7 @@ from sphinx.transforms.post_transforms import SphinxPostTransform
 from ..markup.conditions import conditions_around
 from ..markup.footnotes import keep_ids_apart
 from ..markup.placeholders import MARK, PROBLEMS, citation_node, is_in_contents, marked_nodes
-from ..model.citations import Citation, footnote_entry, text_of_note
+from ..model.citations import Citation, footnote_entry, text_of_note, under_note_style
 from ..model.mentions import ListSpec, Slot
 from ..model.problems import Kind, Position, Problem
 from .html.nodes import FILLED_FOR
@@ -84,7 +84,8 @@ class _Filler:
     def fill_early_copy(self, node: nodes.Element, mark: Citation | ListSpec) -> None:
         """Fill a copy that was made while its page was parsed, from the original."""
         position = Position(node.source or "", node.line or 1)
-        if isinstance(mark, Citation) and not mark.foot:
+        if isinstance(mark, Citation) and self.build.settings.in_notes:
+            mark = under_note_style(mark)
             self.add_note_text(node, mark, position)
         if not (isinstance(mark, Citation) and mark.foot):
             self.fill_from(node, self.build.originals.find(mark, position), is_copy=True)
@@ -101,8 +102,6 @@ class _Filler:
 
     def add_note_text(self, node: nodes.Element, mark: Citation, position: Position) -> None:
         """Under a note style, a copy has the text of the original's footnote in parentheses."""
-        if not self.build.settings.in_notes:
-            return
         if slot := self.build.originals.find(text_of_note(mark), position):
             text = citation_node("", mark, position, [])
             opening = " (" if mark.forms.author_year.textual else "("

@@ -19,7 +19,7 @@ def pages_to_read(app: Sphinx, env: BuildEnvironment, *_: Set[str]) -> list[str]
     build = build_of(app.env)
     build.begin()
     if build.settings.in_notes != build.domain.outcome.in_notes:  # a .csl file has been edited
-        return [page for page, record in build.domain.pages.items() if record.has_mentions]
+        return sorted(env.found_docs)
     headings_may_differ = build.style_or_files_may_differ()
 
     def is_stale(record: PageRecord) -> bool:
@@ -36,16 +36,20 @@ def pages_to_write(app: Sphinx, env: BuildEnvironment) -> list[str]:
     """Resolve the project once it is read, and name the pages that now look different."""
     build = build_of(env)
     build.resolve()
+    if misread := build.pages_with_misread_names():
+        for page in misread:
+            _read_again(app, page)
+        build.resolve()
     regrouped = build.pages_with_new_groups()
     for page in regrouped:
         _read_again(app, page)
     offer_downloads(env, build.domain.outcome.linked_files)
     build.report()
-    return sorted({*regrouped, *build.changed_pages()})
+    return sorted({*misread, *regrouped, *build.changed_pages()})
 
 
 def _read_again(app: Sphinx, page: str) -> None:
-    """Only a heading that is there while a page is read gets into contents, sidebars and search."""
+    """Read a page whose headings or footnotes depend on what resolving the project has found."""
     app.events.emit("env-purge-doc", app.env, page)
     app.env.clear_doc(page)
     with suppress_logging():  # its warnings have been given

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import filterfalse, pairwise
+from operator import itemgetter
 
 from ...model.citations import LABEL, Citation, Forms
 from ...model.csl import CslStyle
@@ -12,7 +13,7 @@ from ...model.documents import PrintedCluster, PrintedEntry, work_anchor
 from ...model.entries import BIBITEM, Field
 from ...model.limits import LimitError
 from ...model.mentions import Mention, Slot
-from ...model.problems import Complain, Kind
+from ...model.problems import Complain, Kind, Remark
 from ...model.richtext import Anchor, Face, RichText, Run
 from ...model.style import Style
 from ...model.tokens import tokenize
@@ -22,7 +23,7 @@ from ...styles.printing.style_typesetter import StyleTypesetter
 from ..printing import MentionPrinter, Printed
 from ..project_lists import ProjectLists
 from ..reference_list import ListedWork
-from .documents import Documents, with_number
+from .documents import Documents, Seat, with_number
 from .requests import Asked, Asker, Request
 from .unhonoured import Unhonoured
 
@@ -39,7 +40,7 @@ class WholeListPrinter(MentionPrinter):
         self.unhonoured = Unhonoured(lists, style)
         self._inner_citations: list[Citation] = []
         self._requests: dict[Slot, Request] = {}
-        self._marks: dict[tuple[str, int], Mention] = {}  #: By the page and number of the note.
+        self._marks: dict[tuple[str, str], Mention] = {}  #: By the page and label of the note.
         self._ask_for_everything()
         documents = self.documents.all()
         printouts = self.library.formatter.print_documents(documents, self._field_text)
@@ -52,36 +53,49 @@ class WholeListPrinter(MentionPrinter):
 
     def _ask_for_everything(self) -> None:
         asker = Asker(self.documents, self._note_text)
-        pages = {
-            page: n for n, page in enumerate(dict.fromkeys(m.page for m in self.lists.mentions))
-        }
-        # "Ibid." goes by the numbers of a page's notes, wherever their text stands.
-        citations = sorted(
-            self.lists.citations,
-            key=lambda one: (pages[one[0].page], one[1].note.number if one[1].note else 0),
-        )
-        for mention, citation in citations:
+        for mention, citation in self._citations_in_order():
             if citation.points_to_works:
                 self._requests[mention.slot] = asker.request(citation, mention)
-                if citation.note and citation.note.setting == "own note":
-                    self._marks[mention.page, citation.note.number] = mention
+                if citation.note and citation.has_own_note:
+                    self._marks[mention.page, citation.note.label] = mention
             elif citation.forms.labelled.shown == "entry" and not citation.note:
                 for item in citation.items:
                     is_listed = not citation.foot and self.lists.answer(item.key, mention)
                     if not is_listed and (work := self.lists.footnote(item.key, mention)):
                         self.documents.seat(work, "not listed")
 
+    def _citations_in_order(self) -> list[tuple[Mention, Citation]]:
+        """Scope by scope, and in each by the numbers of the notes, wherever their text stands."""
+        scopes: dict[str, list[tuple[int, Mention, Citation]]] = {}
+        for mention, citation in self.lists.citations:
+            label = citation.note.label if citation.note else ""
+            scope, number = self.lists.outline.note_place(mention.page, label)
+            scopes.setdefault(scope, []).append((number, mention, citation))
+        return [
+            (mention, citation)
+            for in_scope in scopes.values()
+            for _, mention, citation in sorted(in_scope, key=itemgetter(0))
+        ]
+
     def _unlink_omitted_works(self) -> None:
+        cited = {
+            Seat(document, cite.work)
+            for document in self.printouts
+            for cluster in document.clusters
+            for cite in cluster.cites
+        }
         for one in self.lists.lists:
             for listed in filter(self.omits, one.listed.values()):
                 listed.label = listed.label._replace(anchor=None)
-                document, index = self.documents.seats[listed.work]
-                cites = (cite for cluster in document.clusters for cite in cluster.cites)
-                if all(cite.work != index for cite in cites):
-                    message = (
-                        f"the style '{self.style.name}' does not list it, and nothing cites it"
-                    )
-                    listed.work.complain(Kind.style, message)
+                entry, omitted = (
+                    listed.work.entry,
+                    f"the style '{self.style.name}' does not list it",
+                )
+                if self.documents.seats[listed.work] in cited:
+                    message = f"entry '{entry.key}': {omitted}, and gives it only where it is cited"
+                    self.library.report(Remark(Kind.style, message, entry.position))
+                else:
+                    listed.work.complain(Kind.style, f"{omitted}, and nothing cites it")
 
     def omits(self, listed: ListedWork) -> bool:
         return bool(self.printouts) and self._entry_of(listed.work) is None
@@ -129,25 +143,21 @@ class WholeListPrinter(MentionPrinter):
 
     def citation(self, citation: Citation, mention: Mention) -> Printed:
         if citation.note and citation.foot:
-            return self._note(self._marks[mention.page, citation.note.number])
+            return self._note(self._marks[mention.page, citation.note.label])
         if not citation.points_to_works:
             return super().citation(citation._replace(outside_role=""), mention)
+        if not self.printouts and citation.has_own_note:
+            return Printed((), [])
         if not self.printouts:
-            return (
-                Printed((), [])
-                if self._has_own_note(citation)
-                else self._our_way(citation, mention)
-            )
+            plain = self._our_way(citation, mention)
+            return plain._replace(text=plain.text + _ending(citation))
         text, _, cited = self._assembled(citation, mention)
-        if self._has_own_note(citation):
+        if citation.has_own_note:
             return Printed(text, [])
         if text and citation.note and citation.note.setting == "opens a note":
             first = text[0].text
             text = (text[0]._replace(text=first[0].upper() + first[1:]), *text[1:])
         return Printed(text, cited, is_attached=bool(text) and text[0].face.script == "super")
-
-    def _has_own_note(self, citation: Citation) -> bool:
-        return citation.note is not None and citation.note.setting == "own note"
 
     def _note(self, mark: Mention) -> Printed:
         assert isinstance(mark.what, Citation)
@@ -168,29 +178,40 @@ class WholeListPrinter(MentionPrinter):
         for part in request.parts:
             if isinstance(part, Asked):
                 printed = self._cluster(part)
+                self.unhonoured.check_locators(part, printed, mention)
                 text = _joined(text, printed.text) if follows_cluster else text + printed.text
                 note = _joined(note, printed.note)
                 cited += filterfalse(self.omits, part.listed.values())
             else:
                 text += self._our_way(part, mention).text if isinstance(part, Citation) else part
             follows_cluster = isinstance(part, Asked)
-        if not citation.forms.author_year.bracketed:
+        if self._is_in_parentheses(citation) and text:
+            text = (Run("("), *text, Run(")"))
+        elif not (citation.forms.author_year.bracketed or self.style.in_notes):
             text = _without_brackets(text)
         if request.unknown:
             unknown = Citation(tuple(request.unknown), Forms(LABEL, LABEL))
             shown = super().citation(unknown, mention).text
-            if self._has_own_note(citation):
+            if citation.has_own_note:
                 note = _joined(note, shown)
             else:
-                text = _joined(text, shown)
-        self.unhonoured.check_citation(citation, mention, text + note)
+                text = _joined(text, shown) if text else shown + _ending(citation)
+        self.unhonoured.check_names(citation, mention)
         in_text, in_note = (self._with_inner_citations(one, mention) for one in (text, note))
         return in_text.text, in_note.text, [*cited, *in_text.cited, *in_note.cited]
+
+    def _is_in_parentheses(self, citation: Citation) -> bool:
+        """Whether it is the text of a note that has to stand inside a sentence."""
+        if citation.note:
+            return citation.note.setting == "in parentheses"
+        form = citation.forms.author_year
+        return self.style.in_notes and form.bracketed and not form.textual
 
     def _cluster(self, asked: Asked) -> PrintedCluster:
         """The cluster with our numbers, and with links to the lists that answer it."""
         printed = self.printouts[asked.document].clusters[asked.cluster]
-        return PrintedCluster(*(self._linked(text, asked) for text in printed))
+        text, note = self._linked(printed.text, asked), self._linked(printed.note, asked)
+        return printed._replace(text=text, note=note)
 
     def _linked(self, text: RichText, asked: Asked) -> RichText:
         anchors = {
@@ -245,6 +266,11 @@ class WholeListPrinter(MentionPrinter):
         label = _relinked(entry.label, {})
         numbers = self.renumbered.get(listed.work)
         return with_number(label, range(len(label)), *numbers) if numbers else label
+
+
+def _ending(citation: Citation) -> RichText:
+    """The author's period or comma, for a citation that the style has not printed."""
+    return (Run(citation.note.ending),) if citation.note and citation.note.ending else ()
 
 
 def _relinked(text: RichText, anchors: Mapping[Anchor, Anchor | str]) -> RichText:

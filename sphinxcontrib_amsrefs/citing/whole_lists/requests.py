@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...model.citations import NAMES, Citation, Form, Forms, Item, NoteSetting
+from ...model.citations import NAMES, Citation, Form, Forms, Item
 from ...model.documents import Cite, Cluster, Document, Mode
 from ...model.mentions import Mention
 from ...model.richtext import RichText, Run
@@ -66,8 +66,9 @@ class Asker:
     def _parts(
         self, found: list[_Found], form: Form, citation: Citation, mention: Mention
     ) -> Iterator[Asked | RichText | Citation]:
-        if not form.textual:
-            has_no_names = form.shown == "year" and self.style.shows_names
+        is_in_a_note = self.style.in_notes and not citation.has_own_note
+        if not form.textual or (is_in_a_note and len(found) > 1):
+            has_no_names = form.shown == "year" and self.style.shows_names and not form.textual
             yield from self._clusters(found, has_no_names, citation, mention)
             return
         # One footnote cannot leave out the names of several works.
@@ -114,9 +115,13 @@ class Asker:
             for item, seat, _ in found
         )
         note, document = citation.note, found[0].seat.document
-        setting: NoteSetting = note.setting if note else "in parentheses"
-        is_aside = mention.echo or (self.style.in_notes and not note)
-        page = None if is_aside else mention.page
-        document.clusters.append(Cluster(cites, page, note.number if note else 0, setting))
+        if note:
+            scope, number = self.lists.outline.note_place(mention.page, note.label)
+            cluster = Cluster(cites, scope, number, not citation.has_own_note, note.ending)
+        elif self.style.in_notes:
+            cluster = Cluster(cites, None, is_in_a_note=True, ending="")
+        else:
+            cluster = Cluster(cites, None if mention.echo else mention.page)
+        document.clusters.append(cluster)
         listed = {one.seat.work: one.listed for one in found if one.listed}
         return Asked(document, len(document.clusters) - 1, listed)

@@ -4,14 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 from ...model.citations import Citation
 from ...model.csl import CslStyle
+from ...model.documents import Cite, PrintedCluster
 from ...model.mentions import LABELLED, Mention
 from ...model.problems import Kind, Position, Problem
-from ...model.richtext import RichText
+from ...model.richtext import PLAIN, RichText
 from ..project_lists import ProjectLists
 from ..reference_list import ReferenceList
+from .requests import Asked
+
+_MAY_BE_LOCATOR = re.compile(r"(?:[\w.§¶]+ ?)??(?:[0-9]+|(?<= )[ivxlcIVXLC]+\b)")
 
 
 class Unhonoured:
@@ -38,17 +43,26 @@ class Unhonoured:
             given |= {"start": spec.start is not None, "continue": spec.continued}
         return [name for name, value in given.items() if value]
 
-    def check_citation(self, citation: Citation, mention: Mention, printed: RichText) -> None:
-        """Warn if the style has left out something that the citation asks for."""
-        form = citation.forms.author_year
-        if form.all_names and self.style.shows_names:
+    def check_names(self, citation: Citation, mention: Mention) -> None:
+        """Warn if the citation asks for all the names, which is for the style to decide."""
+        if citation.forms.author_year.all_names and self.style.shows_names:
             self._warn("a citation cannot ask for all the names", mention)
-        if self.style.prints_locators or not form.notes:
-            return
-        shown = "".join(run.text for run in printed if not run.face.link)
-        for item in citation.items:
-            if not all(number in shown for number in re.findall("[0-9]+", item.note)):
-                self._warn("pages and other locators are not printed", mention)
+
+    def check_locators(self, asked: Asked, printed: PrintedCluster, mention: Mention) -> None:
+        """Warn if a page or the like is printed neither as a locator nor as it was typed."""
+        clusters = asked.document.clusters
+        before = clusters[asked.cluster - 1].cites if asked.cluster else ()
+        last = before[-1] if before else None
+        shown = _words(printed.text + printed.note)
+        unseen = 0
+        for cite in clusters[asked.cluster].cites:
+            start = _locator_in(cite)
+            is_as_typed = not start or (not start.isdecimal() and start in shown)
+            is_repeated = last and (last.work, _locator_in(last)) == (cite.work, start)
+            unseen += not (is_as_typed or (is_repeated and self.style.has_ibid))
+            last = cite
+        if unseen > printed.locators:
+            self._warn("pages and other locators are not printed", mention)
 
     def _warn(self, what: str, where: Position | Mention) -> None:
         if what in self._said:
@@ -59,6 +73,18 @@ class Unhonoured:
             self.report(Problem(Kind.option, message, where))
         else:
             self.report(Problem(Kind.option, message), *where.slot)
+
+
+def _words(text: RichText) -> str:
+    return " ".join("".join(run.text for run in text).split())
+
+
+def _locator_in(cite: Cite) -> str:
+    """The start of the words after a work, if it may be a locator, such as "p. 3"."""
+    found = _MAY_BE_LOCATOR.match(
+        _words(tuple(takewhile(lambda run: run.face == PLAIN, cite.after)))
+    )
+    return found[0] if found else ""
 
 
 def _own_tables(lists: ProjectLists) -> Iterator[Position]:

@@ -19,7 +19,7 @@ from ...markup.groups import headings_of
 from ...model.anchors import Ids
 from ...model.languages import catalog_files, translator
 from ...model.mentions import Slot
-from ...model.problems import Position, Problem
+from ...model.problems import Position, Problem, Remark
 from ...readers.stamps import stamp
 from ...writers.html import EntryTags
 from .. import config
@@ -31,6 +31,7 @@ from ..warning import announce, remark, warn
 from .downloads import linked_files
 from .ledger import Ledger, signature
 from .memory import LARGE_PROJECT, without_garbage_collection
+from .note_order import NoteOrder, note_rules
 from .originals import Originals
 from .stored import NO_OUTCOME, Outcome, Packed
 from .toctrees import mentions_in_order, outline_of
@@ -42,6 +43,7 @@ if TYPE_CHECKING:
     from ...citing.formatter import Formatter
     from ...citing.library import Library
     from ...citing.project_lists import ProjectLists
+    from ...citing.scopes import NotePlaces
     from ...native.document import NativeDocument
 
 STYLE_EVENT = "amsrefs-style"
@@ -150,15 +152,15 @@ class Build:
     def project_lists(self) -> ProjectLists:
         """The filled lists, for outputs that need the works themselves. Ask only after reading."""
         if self._project_lists is None:
-            self._project_lists = self._new_lists(self.conditions_off())
+            self._project_lists = self._new_lists(self.conditions_off(), {})
         return self._project_lists
 
-    def _new_lists(self, off: Set[Condition]) -> ProjectLists:
+    def _new_lists(self, off: Set[Condition], notes: NotePlaces) -> ProjectLists:
         from ...citing.project_lists import ProjectLists
 
         ids = Ids(self.domain.single_page, nodes.make_id)
         mentions = mentions_in_order(self.app.env, self.domain.pages, off)
-        return ProjectLists(mentions, self.library(), ids, outline_of(self.app.env))
+        return ProjectLists(mentions, self.library(), ids, outline_of(self.app.env, notes))
 
     def resolve(self) -> None:
         """Format the project's citations and lists, unless nothing that they depend on changed."""
@@ -166,17 +168,22 @@ class Build:
         preambles = config.preambles(self.app)
         has_mentions = any(record.has_mentions for record in pages.values())
         if not (preambles or has_mentions or self.settings.checks):
-            self.domain.data["outcome"] = NO_OUTCOME
+            self.domain.data["outcome"] = NO_OUTCOME._replace(in_notes=self.settings.in_notes)
             return
         off = self.conditions_off()
         digests = {page: record.events.digest for page, record in pages.items()}
-        settings = self.settings, preambles, self.app.config.language
+        csl = self.settings.csl
+        rules = note_rules(self.app, csl) if csl and csl.in_notes else None
+        settings = self.settings, preambles, self.app.config.language, rules
         inputs = digests, off, settings, self.domain.single_page, self.app.config.root_doc
         if inputs != before.inputs or self.style_or_files_may_differ():
             with without_garbage_collection():
-                self.domain.data["outcome"] = self._resolved(inputs, off, before)
+                notes = NoteOrder(self.app.env, pages, off, rules)
+                self.domain.data["outcome"] = self._resolved(inputs, off, notes, before)
 
-    def _resolved(self, inputs: object, off: Set[Condition], before: Outcome) -> Outcome:
+    def _resolved(
+        self, inputs: object, off: Set[Condition], notes: NoteOrder, before: Outcome
+    ) -> Outcome:
         from ...citing.checks import run_checks
         from ...citing.resolve import resolve
         from ...writers.reader_copies import exports_of
@@ -185,7 +192,9 @@ class Build:
         is_large = sum(len(record.positions) for record in records) >= LARGE_PROJECT
         if is_large:
             gc.collect()  # the parsed pages that were dropped
-        lists = self._new_lists(off)
+        lists = self._new_lists(off, notes.places)
+        names = {name for record in records for name in record.names_taken}
+        plain_names = frozenset(name for name in names if not lists.knows(name))
         run_checks(lists)
         result = resolve(lists, card_maker(self.app), exports_of, keep_works=False)
         stamps, ran_python = lists.library.file_cache.stamps, lists.library.formatter.was_used
@@ -214,6 +223,17 @@ class Build:
             ran_python,
             linked_files(result),
             self.settings.in_notes,
+            notes.numbers,
+            plain_names,
+        )
+
+    def pages_with_misread_names(self) -> list[str]:
+        """The pages that gave a footnote to an ``@name`` which is no key, or none to a key."""
+        plain = self.domain.outcome.plain_names
+        return sorted(
+            page
+            for page, record in self.domain.pages.items()
+            if any(is_taken == (name in plain) for name, is_taken in record.names_taken.items())
         )
 
     def pages_with_new_groups(self) -> list[str]:
@@ -243,8 +263,8 @@ class Build:
             self.tell(problem, position)
 
     def tell(self, problem: Problem, position: Position) -> None:
-        """Give a problem as a warning, or as a note if `is_warning` says so."""
-        if self.is_warning(problem):
+        """Give a problem as a warning, or as a note if it is a remark or `is_warning` says so."""
+        if self.is_warning(problem) and not isinstance(problem, Remark):
             warn(problem, position)
         else:
             remark(problem, position)
@@ -266,10 +286,11 @@ class Build:
         views = [outcome.pages[origin].digest for origin in origins if origin in outcome.pages]
         references = record.references if record else ()
         targets = [outcome.objects[key] for key in references if key in outcome.objects]
-        if not (views or targets or self._titles):
+        numbers = sorted(outcome.note_numbers.get(page, {}).items())
+        if not (views or targets or numbers or self._titles):
             return b""
         named = [self.app.env.titles[other].astext() for other in outcome.linked_back.get(page, ())]
-        return signature((views, targets, named, self._titles))
+        return signature((views, targets, named, numbers, self._titles))
 
     def finish(self) -> None:
         """Note what the pages that were written now show."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import pickle
 import zlib
+from collections.abc import Mapping
 from hashlib import blake2b
 from typing import Generic, NamedTuple, TypeVar, cast
 
@@ -68,6 +69,14 @@ class PageRecord(NamedTuple):
     headings: dict[str, str]  #: The default headings that were used.
     #: For each list with ``:group:``, by its serial, the headings that the page was given.
     groups: dict[int, list[str]]
+    names_taken: dict[str, bool]  #: Whether each bare ``@name`` was given a footnote.
+
+
+class NoteNumber(NamedTuple):
+    """A footnote's number, where notes count on across pages."""
+
+    series: str  #: Names the chapter or project through which they count.
+    number: int
 
 
 class Outcome(NamedTuple):
@@ -85,6 +94,9 @@ class Outcome(NamedTuple):
     ran_python: bool = False  #: A formatter from outside had a hand in it.
     linked_files: tuple[str, ...] = ()  #: The paths that entries link to.
     in_notes: bool = False  #: The pages were read for a style whose citations are footnotes.
+    #: By page, and by the label that each footnote has on the page alone.
+    note_numbers: Mapping[str, Mapping[str, NoteNumber]] = {}
+    plain_names: frozenset[str] = frozenset()  #: Those after a bare ``@`` that are no key.
 
 
 NO_OUTCOME = Outcome(None, {}, {}, {}, {}, [], {})

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING
 
 from sphinx.environment import BuildEnvironment
 
+from ...markup.collect import Toctree
 from ...markup.conditions import Condition
 from ...model.mentions import Mention
 from .stored import PageRecord
 
 if TYPE_CHECKING:
-    from ...citing.scopes import Outline
+    from ...citing.scopes import NotePlaces, Outline
 
 
 def mentions_in_order(
@@ -35,13 +36,13 @@ def mentions_in_order(
                     continue
                 if isinstance(what, Mention):
                     yield what
-                else:
-                    yield from unfold(what)
+                elif isinstance(what, Toctree):
+                    yield from unfold(what.pages)
 
-    return list(unfold(_tops(env, pages)))
+    return list(unfold(top_pages(env, pages)))
 
 
-def outline_of(env: BuildEnvironment) -> Outline:
+def outline_of(env: BuildEnvironment, notes: NotePlaces) -> Outline:
     """Where each page stands in the toctrees."""
     from ...citing.scopes import Outline
 
@@ -54,12 +55,12 @@ def outline_of(env: BuildEnvironment) -> Outline:
             for child in children.get(page, ()):
                 descend(child, paths[page])
 
-    for top in _tops(env, children):
+    for top in top_pages(env, children):
         descend(top, ())
-    return Outline(paths, env.config.root_doc)
+    return Outline(paths, env.config.root_doc, notes)
 
 
-def _tops(env: BuildEnvironment, pages: Iterable[str]) -> list[str]:
+def top_pages(env: BuildEnvironment, pages: Iterable[str]) -> list[str]:
     """The root, then those of the pages that are in no toctree, then the rest."""
     included = set(chain.from_iterable(env.toctree_includes.values()))
     return [env.config.root_doc, *sorted(pages, key=lambda page: (page in included, page))]
