@@ -9,7 +9,7 @@ import textwrap
 from pathlib import Path
 
 import pytest
-from support import Rest, book, compile_pdf, needs, needs_tex
+from support import Rest, book, compile_pdf, needs, needs_csl, needs_tex
 
 from sphinxcontrib_amsrefs.cli import main
 
@@ -39,13 +39,15 @@ def paper(rest_project):
 
 
 @needs_tex
+@needs_csl
 @needs("make")
 def test_a_thesis(tmp_path, monkeypatch):
     folder = shutil.copytree(DOCS / "examples" / "thesis", tmp_path / "thesis")
     run_commands("thesis", folder, monkeypatch)
     text = compile_pdf(folder / "_build" / "latex" / "thesis.tex")
-    assert "Pine and Yew (2001) counted first, in old forests (see Oak, 1970, p. 3)." in text
-    assert "Oak, A. (1970). Forests of the north. Larch Press." in text
+    assert "3 Ibid., 9." in text
+    assert "Primary sources Pine, Ed. “Ring Counts.” 1851. Box 3. Leeds Record Office." in text
+    assert "Secondary sources Oak, Ada. Forests of the North. Larch Press, 1970." in text
 
 
 def test_the_checks_for_ci_fail_a_build(rest_project, monkeypatch):

@@ -135,6 +135,7 @@ class ProjectFiles(SphinxDirective):
             ".py": "python",
             ".rst": "rst",
             ".bib": "bibtex",
+            ".json": "json",
             ".yml": "yaml",
             ".md": "text",
         }

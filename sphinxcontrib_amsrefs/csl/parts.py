@@ -17,8 +17,8 @@ from typing import Any, NamedTuple
 from ..model.csl import NAME_VARIABLES, CslItem
 from ..model.documents import Cluster
 
-#: A job with so many surnames takes about twice as long as starting pandoc.
-MOST_SURNAMES = 200
+#: Larger jobs take longer for each work, and smaller ones spend their time starting pandoc.
+MOST_SURNAMES = 120
 #: A citation shows these people only for want of an author.
 _STAND_INS = frozenset(("editor", "translator", "container-author", "collection-editor"))
 

@@ -46,7 +46,7 @@ class Toctree(NamedTuple):
     pages: tuple[str, ...]
 
 
-class Heading(NamedTuple):
+class SectionStart(NamedTuple):
     """Under a note style, the start of a section. The depth of a page's title is 1."""
 
     depth: int
@@ -61,7 +61,7 @@ class NoteMark(NamedTuple):
 class Event(NamedTuple):
     """Something on a page, with the conditions of the blocks around it."""
 
-    what: Mention | Toctree | Heading | NoteMark
+    what: Mention | Toctree | SectionStart | NoteMark
     conditions: tuple[Condition, ...]
 
 
@@ -136,7 +136,7 @@ class Collector:
                 continue
             tag, mark = node.tagname, node.attributes.get(MARK)
             if self.in_notes and tag == "section":
-                self.events.append(Event(Heading(_depth(node)), conditions))
+                self.events.append(Event(SectionStart(_depth(node)), conditions))
             if mark == DIVISION:
                 del node[MARK]
                 node[UNNUMBERED] = True

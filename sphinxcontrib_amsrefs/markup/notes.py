@@ -11,7 +11,8 @@ from ..model.languages import is_same_language
 from .placeholders import MARK
 
 _PUNCTUATION = re.compile(r"[.,;:!?…]+")
-_PERIOD_OR_COMMA = re.compile(r",|\.(?!\.)")
+_PERIOD = re.compile(r"\.(?!\.)")
+_PERIOD_OR_COMMA = re.compile(f",|{_PERIOD.pattern}")
 
 
 def takes_a_note(node: nodes.Element) -> bool:
@@ -75,6 +76,8 @@ def note_number(node: nodes.Element, footnote: nodes.Element) -> None:
             note = Note(note.label, "inside a note", _ending(node, is_sentence=False))
         else:
             note = Note(note.label, "in parentheses", "")
+    elif not citation.foot and citation.forms.author_year.textual:  # it may end in "et al."
+        note = note._replace(ending=_take_after(node, _PERIOD) or None)
     node[MARK] = citation._replace(note=note)
 
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 from sphinx.errors import ConfigError
-from support import books, needs_csl, needs_tex
+from support import book, books, needs_csl, needs_tex
 
 pytestmark = needs_csl
 IBID = "chicago-notes-bibliography-subsequent-ibid"
@@ -211,3 +211,9 @@ def test_the_log_names_a_cited_work_that_is_not_listed(thesis, monkeypatch):
     assert thesis.build().warnings == []
     (line,) = said
     assert line.startswith("2: entry 'k': the style") and "does not list it" in line
+
+
+def test_names_in_the_sentence_get_one_period(thesis):
+    thesis.write("refs.ltb", books("oak") + book("fir", "Fir, A. and Yew, B. and Elm, C."))
+    thesis.page("index", "So :ocite:`fir`. So :ocite:`oak`.")
+    assert thesis.build().texts(".body section > p") == ["So A. Fir et al.[1] So A. Oak.[2]"]

@@ -147,13 +147,14 @@ class WholeListPrinter(MentionPrinter):
         if not citation.points_to_works:
             return super().citation(citation._replace(outside_role=""), mention)
         if not self.printouts and citation.has_own_note:
-            return Printed((), [])
+            return Printed(_ending(citation), [])
         if not self.printouts:
             plain = self._our_way(citation, mention)
             return plain._replace(text=plain.text + _ending(citation))
         text, _, cited = self._assembled(citation, mention)
         if citation.has_own_note:
-            return Printed(text, [])
+            has_period = bool(text) and text[-1].text.endswith(".")
+            return Printed(text if has_period else text + _ending(citation), [])
         if text and citation.note and citation.note.setting == "opens a note":
             first = text[0].text
             text = (text[0]._replace(text=first[0].upper() + first[1:]), *text[1:])

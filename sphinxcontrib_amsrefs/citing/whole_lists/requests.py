@@ -117,7 +117,8 @@ class Asker:
         note, document = citation.note, found[0].seat.document
         if note:
             scope, number = self.lists.outline.note_place(mention.page, note.label)
-            cluster = Cluster(cites, scope, number, not citation.has_own_note, note.ending)
+            ending = None if citation.has_own_note else note.ending
+            cluster = Cluster(cites, scope, number, not citation.has_own_note, ending)
         elif self.style.in_notes:
             cluster = Cluster(cites, None, is_in_a_note=True, ending="")
         else:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ...markup.collect import Heading, NoteMark, Toctree
+from ...markup.collect import NoteMark, SectionStart, Toctree
 from ...markup.conditions import Condition
 from ...model.citations import NotePlace
 from ...model.csl import CslStyle
@@ -115,7 +115,7 @@ class NoteOrder:
                     yield from self._marks(child, level)
             elif isinstance(what, NoteMark) and not only_toctrees:
                 yield page, what.label
-            elif isinstance(what, Heading) and not only_toctrees:
+            elif isinstance(what, SectionStart) and not only_toctrees:
                 titles += what.depth == 1
                 level = above + what.depth - (has_title and titles == 1)
                 self._chapter += level <= self._rules.chapter_level
