@@ -17,7 +17,7 @@ from .model.options import (
     Settings,
     check_encoding,
     check_max_names,
-    keeps_title_case,
+    check_title_case,
     parse_options,
     parse_proper_names,
     style_options,
@@ -66,7 +66,7 @@ def library_maker(
     preamble: str = "",
     preamble_files: Iterable[FilePath] = (),
     complete: bool = True,
-    title_case: str = "sentence",
+    title_case: str | None = None,
     encoding: str | None = None,
     style: FilePath | Callable[[Style], object] | None = None,
     proper_names: str | Iterable[str] = (),
@@ -85,14 +85,14 @@ def library_maker(
         max_names=check_max_names(max_names),
         complete=complete,
         tooltips=False,
-        keep_title_case=keeps_title_case(title_case),
+        title_case=check_title_case(title_case),
         proper_names=parse_proper_names(proper_names),
         encoding=check_encoding(encoding),
         piped=piped,
         databases=tuple(os.fspath(file) for file in files),
     )
     if for_csl_json:  # works are made as for any CSL style, though none prints them
-        settings = settings._replace(style="CSL JSON")
+        settings = settings._replace(style="CSL JSON", as_typed=True)
     preambles: list[Pasted | FileChoice] = [
         *(FileChoice((os.fspath(file),), Position(os.fspath(file), 1)) for file in preamble_files),
         Pasted(preamble + "\n", Position("<preamble>", 1)),
@@ -123,7 +123,7 @@ def load(
     preamble: str = "",
     preamble_files: Iterable[FilePath] = (),
     complete: bool = True,
-    title_case: str = "sentence",
+    title_case: str | None = None,
     encoding: str | None = None,
     language: str = "en",
     style: FilePath | Callable[[Style], object] | None = None,
@@ -159,7 +159,7 @@ def register(
     preamble: str = "",
     preamble_files: Iterable[FilePath] = (),
     complete: bool = True,
-    title_case: str = "sentence",
+    title_case: str | None = None,
     encoding: str | None = None,
     style: FilePath | Callable[[Style], object] | None = None,
     proper_names: str | Iterable[str] = (),

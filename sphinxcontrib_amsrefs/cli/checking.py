@@ -10,9 +10,10 @@ from ..citing.checks import duplicates
 from ..citing.file_list import FileList
 from ..mending.capitals.words import words_of
 from ..mending.names.typed_lists import unbraced_organizations
-from ..mending.repairs.draft import TITLE_FIELDS
 from ..model.entries import NAME_FIELDS, Entry
+from ..model.fields import TITLE_FIELDS
 from ..model.problems import Kind, Problem
+from ..model.works import Work
 from .common import add_reading_options, add_style_option, open_library
 
 SUMMARY = "report every problem"
@@ -33,15 +34,18 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
 
 def run(given: argparse.Namespace) -> int:
     """Print the problems, and return 1 if there are any. A lowered title is none."""
+    if given.capitals and given.style == "ams":  # which by itself lowers nothing
+        given.title_case = given.title_case or "sentence"
     references = FileList(open_library(given))
-    entries = sorted((work.entry for work in references.works), key=lambda entry: entry.position)
+    works = sorted(references.works, key=lambda work: work.entry.position)
+    entries = [work.entry for work in works]
     advice = [one for entry in entries for one in _suggest_braces(entry)]
     if given.duplicates:
         advice += duplicates(entries)
     problems = sorted(references.problems + advice, key=lambda one: one.position or ())
     if given.capitals:
-        for entry in entries:
-            _list_lowered_words(entry)
+        for work in works:
+            _list_lowered_words(work)
     for problem in problems:
         print(problem)
     return 1 if problems else 0
@@ -59,13 +63,13 @@ def _suggest_braces(entry: Entry) -> Iterator[Problem]:
             yield Problem(Kind.syntax, message, entry.position.below(offset))
 
 
-def _list_lowered_words(entry: Entry) -> None:
+def _list_lowered_words(work: Work) -> None:
+    entry = work.entry
     for field in entry.fields:
-        typed = (entry.record or {}).get(field.name, "") if field.name in TITLE_FIELDS else ""
-        before = [word.spelling for word in words_of(typed)]
-        after = Counter(word.spelling for word in words_of(field.value if typed else ""))
-        gone = Counter(before) - after
-        lowered = [word for word in gone if word.lower() in map(str.lower, after)]
+        title = work.get(field.name) if field.name in TITLE_FIELDS else ""
+        before = Counter(word.spelling for word in words_of(field.value if title else ""))
+        after = Counter(word.spelling for word in words_of(title))
+        lowered = [word for word in before - after if word.lower() in map(str.lower, after)]
         if lowered:
             place = entry.position.below(field.offset)
-            print(f"{place}: entry '{entry.key}': {field.value} [lowered: {', '.join(lowered)}]")
+            print(f"{place}: entry '{entry.key}': {title} [lowered: {', '.join(lowered)}]")

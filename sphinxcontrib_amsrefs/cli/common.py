@@ -19,7 +19,7 @@ from ..model.problems import EngineFailure, Kind, LostText
 _LOSSES = (Kind.unknown_key, Kind.limit)
 
 
-def add_reading_options(command: argparse.ArgumentParser, title_case: str = "sentence") -> None:
+def add_reading_options(command: argparse.ArgumentParser, title_case: str | None = None) -> None:
     """Add the options that `open_library` reads."""
     command.set_defaults(style="ams", max_names=None)
     command.add_argument(
@@ -41,7 +41,7 @@ def add_reading_options(command: argparse.ArgumentParser, title_case: str = "sen
         "--title-case",
         choices=("sentence", "keep"),
         default=title_case,
-        help=f"for titles in .bib files; default: {title_case}",
+        help=f"for the titles of records; default: {title_case or 'as the style asks'}",
     )
     command.add_argument(
         "--proper-names",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..mending.names.reading import read_names
+from ..mending.names.reading import read_list
 from ..model.csl import CARRIED, IDENTIFIERS, MADE_TITLE, NAME_VARIABLES, CslItem
 from ..model.entries import NAME_FIELDS, Field
 from .values import ValueWriter
@@ -27,5 +27,5 @@ def with_carried_variables(item: CslItem, writer: ValueWriter) -> CslItem:
 def _parts(variable: str, field: Field) -> list[Field]:
     if variable not in NAME_VARIABLES:
         return [field]
-    names, _ = read_names(field.value, is_list=True, complete=True)
+    names = read_list(field.value).names
     return [field._replace(value=name) for name in names]

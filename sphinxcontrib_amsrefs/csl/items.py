@@ -2,39 +2,32 @@
 
 from __future__ import annotations
 
-import re
-
 from ..mending.addresses import address_value, eprint_archive
-from ..mending.repairs.addresses import address_in_words
 from ..mending.works import inner_fields
 from ..model.csl import IN_PERIODICALS, TYPES, CslItem, variables_of
 from ..model.documents import Typeset
 from ..model.entries import BIBITEM, Field, record_type
 from ..model.identifiers import parse_eprint
 from ..model.languages import language_tag
-from ..model.links import arxiv_number_in
+from ..model.preprints import server_named
 from ..model.works import Fields, Work, primary_role, put_value, value_of
 from ..tex.source.escapes import escape
-from ..tex.source.strings import without_braces
 from .text import Hide
 from .values import ValueWriter
 
 #: Long fields that hardly a style prints. Setting them would take time, and warn of their TeX.
 _PRIVATE = ("abstract", "annote", "keyword")
-_NAME_OF_ARXIV = re.compile(r"(?i)\{*(?:ar\{?x\}?iv|corr\b)")
-_PLACES = ("journal", "booktitle", "publisher", "organization")
 _IN_BOOKS = ("chapter", "paper-conference")
 
 
 def item_of(work: Work, typeset: Typeset, hide: Hide, with_private: bool = False) -> CslItem:
-    """The item for a work's mended fields."""
+    """The item for a work that has been fitted to a CSL style."""
     fields = dict(work.fields)
     _take_from_inner_entries(fields, work)
-    address_in_words(fields, work)
-    _take_preprint(fields, work)
+    _take_eprint(fields, work)
     kind = _csl_type(fields, work)
-    for fit in (_fit_titles, _fit_issuers, _fit_numbers, _fit_genre):
-        fit(fields, kind, work)
+    for translate in (_join_titles, _place_issuers, _place_volume, _word_genre):
+        translate(fields, kind, work)
     writer = ValueWriter(work, typeset, hide)
     item: CslItem = {"id": work.entry.key, "type": kind}
     if _has_date(fields, work):
@@ -67,35 +60,27 @@ def _take_from_inner_entries(fields: Fields, work: Work) -> None:
             fields.setdefault(name, first[name])
 
 
-def _take_preprint(fields: Fields, work: Work) -> None:
-    """CSL has no ``eprint``, and knows a preprint by its publisher, number and URL."""
-    typed = address_value(fields, "eprint")
-    eprint = parse_eprint(typed, eprint_archive(fields, work))
-    places = [name for name in _PLACES if name in fields]
-    is_elsewhere = any(not _NAME_OF_ARXIV.match(value_of(fields, name)) for name in places)
-    if not (eprint.is_named or is_elsewhere):
-        said = [value_of(fields, name) for name in ("eprint", "journal", "url", "doi", "note")]
-        number = arxiv_number_in(without_braces(" ".join(said)))
-        eprint = parse_eprint(number) if number else eprint
-    if _NAME_OF_ARXIV.match(value_of(fields, "archive")):  # amsrefs' name for the server
+def _take_eprint(fields: Fields, work: Work) -> None:
+    """CSL has no ``eprint``. It knows a preprint by its publisher, number and URL."""
+    eprint = parse_eprint(address_value(fields, "eprint"), eprint_archive(fields, work))
+    if server_named(value_of(fields, "archive")):  # amsrefs' field for the server
         del fields["archive"]
     if eprint.link and "doi" not in fields:
         fields.setdefault("url", [Field("url", eprint.link)])
-    if eprint.is_named and not is_elsewhere:
-        _drop(fields, *places, "volume", "howpublished")
-        put_value(fields, "publisher", escape(eprint.text.partition(":")[0]))
-        put_value(fields, "entrysubtype", "preprint")
-        put_value(fields, "number", escape(eprint.text))
+    if eprint.is_named and work.type == "preprint":  # a style puts the publisher before the number
+        put_value(fields, "number", escape(eprint.text.partition(":")[2]))
 
 
 def _csl_type(fields: Fields, work: Work) -> str:
-    typed = record_type(work.entry)
+    typed = work.type if work.type in ("preprint", "software") else record_type(work.entry)
     subtype = value_of(fields, "entrysubtype")
     rows = [row for ours in (typed, work.type) for row in TYPES if row.ours == ours]
     fitting = (row.csl for wanted in (subtype, "") for row in rows if row.subtype == wanted)
     kind = next(fitting, "document")
     is_in_a_book = "booktitle" in fields or "eventtitle" in fields
-    if kind in ("article-journal", "chapter") and "journal" not in fields and is_in_a_book:
+    is_part = kind in ("article-journal", "chapter")
+    is_unsorted = kind == "document" and not work.settings.as_typed  # its book would not print
+    if (is_part or is_unsorted) and is_in_a_book and "journal" not in fields:
         return "paper-conference" if "eventtitle" in fields and "booktitle" in fields else "chapter"
     if kind in ("article-journal", "document", "manuscript") and subtype == "preprint":
         return "article"
@@ -107,7 +92,7 @@ def _csl_type(fields: Fields, work: Work) -> str:
     return "webpage" if "url" in fields and not has_issuer else "document"
 
 
-def _fit_titles(fields: Fields, kind: str, work: Work) -> None:
+def _join_titles(fields: Fields, kind: str, work: Work) -> None:
     title = r"\SwapBreak{.} ".join(filter(None, map(work.get, ("title", "part"))))
     joint = " " if title.rstrip("}").endswith(("?", "!", ":")) else ": "
     title = joint.join(filter(None, (title, work.get("subtitle"))))
@@ -120,7 +105,7 @@ def _fit_titles(fields: Fields, kind: str, work: Work) -> None:
         _drop(fields, "eventdate", "venue")
 
 
-def _fit_issuers(fields: Fields, kind: str, work: Work) -> None:
+def _place_issuers(fields: Fields, kind: str, work: Work) -> None:
     if kind == "article-journal":  # a style would take them for a gloss on an obscure journal
         _drop(fields, "publisher", "organization", "address")
     if "organization" in fields:
@@ -129,19 +114,13 @@ def _fit_issuers(fields: Fields, kind: str, work: Work) -> None:
             put_value(fields, "author", f"{{{fields.pop('organization')[-1].value}}}")
 
 
-def _fit_numbers(fields: Fields, kind: str, work: Work) -> None:
-    if kind in ("book", "thesis", "report") and "chapter" not in fields and "pages" in fields:
-        length = fields.pop("pages")
-        if length[-1].value.isdecimal():  # a style has no word for "xii+209"
-            fields.setdefault("pagetotal", length)
-    if value_of(fields, "chapter") == "{}":
-        del fields["chapter"]
+def _place_volume(fields: Fields, kind: str, work: Work) -> None:
     is_of_series = "series" in fields and fields.keys().isdisjoint(("number", "maintitle"))
     if kind in ("book", *_IN_BOOKS) and is_of_series and "volume" in fields:
         fields["number"] = fields.pop("volume")
 
 
-def _fit_genre(fields: Fields, kind: str, work: Work) -> None:
+def _word_genre(fields: Fields, kind: str, work: Work) -> None:
     _ = work.style.translate
     genre = value_of(fields, "type")
     if kind == "thesis" and genre.startswith(("p", "Ph.D. Thesis")):

@@ -24,7 +24,7 @@ from .pictures import Gallery
 from .pieces import Omission, PaperCitation, WorkList
 from .prose import Converter
 from .reading.whole import read_paper
-from .settings import MATHJAX, conf_source, latex_elements, package_options
+from .settings import MATHJAX, conf_source, latex_elements, package_options, title_case
 from .writing.blocks import PageWriter
 from .writing.page import page_parts
 from .writing.syntax import SYNTAXES
@@ -129,6 +129,7 @@ class _Import:
             "exclude_patterns": ["_build"],
             **self.syntax.settings,
             "amsrefs_options": package_options(self.paper, self.problems.append),
+            "amsrefs_title_case": title_case(self.paper),
             "amsrefs_encoding": self.folder.encoding,
             "amsrefs_preamble": self.preamble(),
             "html_static_path": ["_static"],

@@ -42,6 +42,12 @@ def package_options(paper: Paper, report: Report) -> list[str]:
     return list(dict.fromkeys(options))
 
 
+def title_case(paper: Paper) -> str:
+    """BibTeX's styles lower the titles of a ``.bib`` file, and biblatex's standard ones do not."""
+    has_records = any(name.endswith(".bib") for name in paper.databases.values())
+    return "sentence" if has_records and not paper.biblatex_files else ""
+
+
 def _flaw(options: Sequence[str]) -> str:
     try:
         parse_options(options)

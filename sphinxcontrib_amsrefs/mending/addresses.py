@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
@@ -10,6 +11,11 @@ from ..model.links import bare_doi, doi_link, web_link
 from ..model.tokens import Tokens
 from ..model.works import Fields, Work, value_of
 from ..tex.addresses import address_in_field
+
+#: Holds the addresses after the first of a ``url`` that has several.
+MORE_URLS = "moreurls"
+#: Mendeley parts addresses by a space, or by a line end that it has escaped.
+_NEXT_ADDRESS = re.compile(r"(?:[,;]? |(?:\{\\%\}|\\?%)5Cn|\$\\backslash\$n)(?=\w{3,9}://)")
 
 
 class Address(NamedTuple):
@@ -24,6 +30,11 @@ class Address(NamedTuple):
 def address_value(fields: Fields, name: str) -> str:
     """The value of a field such as ``doi`` or ``url``, without TeX's markup."""
     return address_in_field(value_of(fields, name))
+
+
+def split_addresses(url: str) -> list[str]:
+    """The addresses in a ``url`` field, which mostly has one."""
+    return _NEXT_ADDRESS.split(url)
 
 
 def eprint_archive(fields: Fields, work: Work) -> str:
@@ -59,5 +70,5 @@ def _every_address(work: Work, expand: Callable[[Tokens], Tokens]) -> Iterator[A
     if work.settings.all_details and (number := typed("pubmed")):
         pubmed = parse_eprint(number, "pubmed")
         yield Address("pubmed", pubmed.text, pubmed.link)
-    if url := typed("url"):
+    for url in filter(None, (typed("url"), *map(address_in_field, work.get(MORE_URLS).split()))):
         yield Address("url", url, web_link(url), is_web=True)

@@ -5,13 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
+from ..model.changes import TYPE
 from ..model.entries import NAME_FIELDS, Entry, Field
 from ..model.fields import FIELDS
 from ..model.options import Settings
 from ..model.problems import Kind, Problem, Report
-from .names.reading import read_names
-from .repairs.draft import Draft
-from .repairs.listing import repair_record
+from .amsxport import exported_fields, in_amsrefs_terms
+from .names.bibtex import with_parts_in_order
+from .names.reading import read_list
+from .repairs.listing import Mended, mend
+from .repairs.repair import Depth, Values
 
 _TYPES = {
     kind: kinds[0]
@@ -42,44 +45,55 @@ _NUMBERED = re.compile(r"^(partial|contribution)-\d+$")
 
 
 def mend_record(typed: Entry, settings: Settings, report: Report) -> Entry:
-    """With ``settings.complete`` no field is dropped; without it, those that amsxport drops."""
+    """Mend a record and put it in amsrefs' terms. Its `Entry.record` stays as it was typed.
+
+    Without ``settings.complete`` nothing is mended, and the fields that amsxport drops are dropped.
+    """
     assert typed.record is not None
-    values, record_type = _renamed(typed.record, settings.complete), typed.record["@"]
-    firsts, repeats = typed.fields[: len(typed.record)], list(typed.fields[len(typed.record) :])
-    draft = Draft(values, record_type, _entry_type(record_type, values), settings, repeats)
-    repair_record(draft)
+    firsts, repeats = typed.fields[: len(typed.record)], typed.fields[len(typed.record) :]
+    depth = (Depth.MARKUP if settings.as_typed else Depth.WORDS) if settings.complete else None
+    names = amsrefs_field_names(typed.record, settings.complete)
+    given = {names[name]: value for name, value in typed.record.items() if value}
+    kind = given[TYPE] = entry_type(typed.record[TYPE], given)
+    values, changes = mend(given, depth, typed.corrected) if depth else Mended(Values(given), [])
+    del values[TYPE]
+    in_amsrefs_terms(values, typed.record[TYPE], kind, settings.complete)
 
     def complain(kind: Kind, message: str, offset: int) -> None:
         report(Problem(kind, f"entry '{typed.key}': {message}", typed.position.below(offset)))
 
     for field in repeats:
-        complain(
-            Kind.repeated_field, f"'{field.name}' is repeated; the first is used", field.offset
-        )
-    offsets = {field.name: field.offset for field in firsts}
+        message = f"'{field.name}' is repeated; the first is used"
+        complain(Kind.repeated_field, message, field.offset)
+    offsets = {names[field.name]: field.offset for field in firsts}
     fields: list[Field] = []
     for name, value in values.items():
-        if not (value and (settings.complete or name in draft.exported or name == "mrnumber")):
+        if not (value and (settings.complete or name in exported_fields(kind))):
             continue
         parts, offset = [value], offsets.get(name, 0)
         if name in NAME_FIELDS:
-            parts, doubt = read_names(value, is_list=True, complete=settings.complete)
+            is_corrected = name in typed.corrected
+            people = with_parts_in_order(value) if is_corrected else value
+            parts, doubt, made = read_list(people, name, None if is_corrected else depth)
+            changes += made
             if doubt:
                 complain(Kind.syntax, f"{name} {doubt}", offset)
         fields += _fields(name, parts, offset, values)
-    return typed._replace(type=draft.type, fields=tuple(fields))
+    noted = (*typed.changes, *changes) if settings.explains else ()
+    return typed._replace(type=kind, fields=tuple(fields), changes=noted)
 
 
-def _renamed(record: Mapping[str, str], complete: bool) -> dict[str, str]:
+def amsrefs_field_names(record: Mapping[str, str], complete: bool = True) -> dict[str, str]:
+    """The name that each field takes, such as "journal" for "journaltitle" if that is free."""
     renamed = _RENAMED_IF_COMPLETE if complete else _RENAMED
     return {
-        (name if record.get(renamed[name]) else renamed[name]) if name in renamed else name: value
-        for name, value in record.items()
-        if name != "@" and value
+        name: renamed[name] if name in renamed and not record.get(renamed[name]) else name
+        for name in record
     }
 
 
-def _entry_type(kind: str, values: Mapping[str, str]) -> str:
+def entry_type(kind: str, values: Mapping[str, str]) -> str:
+    """amsrefs' type for one of BibTeX's or biblatex's."""
     if kind == "inbook":
         return "incollection" if "booktitle" in values else "book"
     return _TYPES.get(kind, kind)

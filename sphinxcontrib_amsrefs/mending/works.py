@@ -1,16 +1,19 @@
-"""From entry to work: gather and mend its fields, and settle its type and its date."""
+"""From entry to work: gather, mend and fit its fields, and settle its type and its date."""
 
 from __future__ import annotations
 
+from ..model.changes import TYPE
 from ..model.dates import Date
 from ..model.entries import BIBITEM, ET_AL, Entry, Field
 from ..model.fields import FIELDS
 from ..model.options import Settings
 from ..model.problems import Kind, Report, suggestion
 from ..model.style import Style, is_whole
-from ..model.works import Fields, LookUp, Work, value_of
+from ..model.works import Fields, LookUp, Work, put_value, value_of
+from .fitting.listing import fit
 from .names.item_labels import names_and_year
-from .repairs.listing import repair_fields
+from .repairs.listing import mend
+from .repairs.repair import Depth
 from .xrefs import fields_inside, gather_fields
 
 _STAND_INS = [field for field in FIELDS.values() if field.stands_in_for]
@@ -31,14 +34,26 @@ def prepare(
     if work.type == "article" and any(name in work.fields for name in _BOOK_MARKERS):
         has_own_table = style.tables["incollection"] != "collection.article"
         work.type = "incollection" if has_own_table else "collection.article"
-    if work.complete and entry.type != BIBITEM:
-        repair_fields(work.fields, work)
+    if entry.type != BIBITEM:
+        if entry.record is None:
+            _mend_marks(work.fields, work)
+        fit(work.fields, work)
     if is_whole(style.table(work.type)):
         given_type = ""  # the table has its own way with a number that has no volume
     work.date = settle(work.fields, given_type)
     if style.refused_rows:
         style.warn_of_refused_rows(work.type, work.fields)
     return work
+
+
+def _mend_marks(fields: Fields, work: Work) -> None:
+    """Mend amsrefs source, now that its xrefs are followed. `mend_record` has mended a record."""
+    if work.complete:
+        typed = {name: values[0].value for name, values in fields.items() if len(values) == 1}
+        _, changes = mend(typed | {TYPE: work.type}, Depth.MARKS, work.entry.corrected)
+        for change in changes:
+            put_value(fields, change.field, change.new)
+        work.note(changes)
 
 
 def _item_fields(work: Work) -> Fields:
@@ -71,8 +86,8 @@ def _known_type(work: Work) -> str:
 def inner_fields(work: Work, field: Field) -> tuple[Fields, Date]:
     """The mended fields and the date of what a compound field spells out or refers to."""
     fields = fields_inside(work, field)
-    if work.complete:
-        repair_fields(fields, work)
+    _mend_marks(fields, work)
+    fit(fields, work)
     return fields, settle(fields, work.type)
 
 

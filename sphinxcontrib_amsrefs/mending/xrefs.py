@@ -13,7 +13,7 @@ from ..model.problems import Kind, Position, excerpt, suggestion
 from ..model.works import Fields, Work
 from ..readers.journals import journals
 from ..readers.ltb.fields import has_fields, subfields
-from .names.reading import read_names
+from .names.reading import People, read_field
 from .names.typed_lists import OTHERS
 
 _ABBREVIATION = re.compile(r"[a-z][a-z0-9]*")
@@ -114,22 +114,20 @@ def _follow_key(work: Work, key: str) -> Entry | None:
     return work.look_up(key)
 
 
-def people_in(
-    work: Work, field: Field, start: Position, *, is_list: bool, complete: bool
-) -> list[Field]:
-    """One field for each person that a field names."""
-    names, doubt = read_names(field.value, is_list=is_list, complete=complete)
-    if doubt:
-        work.complain(Kind.syntax, f"{field.name} {doubt}", start.below(field.offset))
-    return [field._replace(value=ET_AL if name == OTHERS else name) for name in names]
+def people_in(work: Work, field: Field, start: Position, people: People) -> list[Field]:
+    """One field for each of the people that were read in a field."""
+    if people.doubt:
+        work.complain(Kind.syntax, f"{field.name} {people.doubt}", start.below(field.offset))
+    work.note(people.changes)
+    return [field._replace(value=ET_AL if name == OTHERS else name) for name in people.names]
 
 
 def _names(work: Work, field: Field, start: Position, is_read: bool) -> list[Field]:
     """The people in a field, or the one that it abbreviates. `mend_record` has read its lists."""
     if not field.value.islower():
-        if is_read:
+        if is_read or field.name in work.entry.corrected:
             return [field]
-        return people_in(work, field, start, is_list=False, complete=work.complete)
+        return people_in(work, field, start, read_field(field.value, field.name, work.complete))
     stored = work.look_up(field.value)
     if stored and stored.get("name"):
         full = next(one for one in stored.fields if one.name == "name")

@@ -1,6 +1,7 @@
 """Dates as amsrefs reads them: ISO 8601, with months 13 to 16 for the seasons."""
 
 import re
+from functools import cache
 from typing import NamedTuple
 
 _ISO = re.compile(r"([^-]+)-\s*([0-9]{1,2})\s*(?:-\s*([0-9]{1,2})(?:T[0-9:.+Z-]+)?)?-*")
@@ -44,11 +45,25 @@ class Date(NamedTuple):
 NO_DATE = Date("")
 
 
-def month_number(word: str) -> int:
-    """The number of an English month or season, written out or cut short; otherwise 0."""
-    start = word.lower()
+def month_number(word: str, any_language: bool = True) -> int:
+    """The number of a month or an English season, written out or cut short; otherwise 0."""
+    start = word.lower().rstrip(".")
+    if len(start) < 3 or not start.isalpha():
+        return 0
     numbers = (number for number, name in enumerate(MONTHS, 1) if name.lower().startswith(start))
-    return next(numbers, 0) if len(start) > 2 else 0
+    return next(numbers, 0) or (_foreign_months().get(start, 0) if any_language else 0)
+
+
+@cache
+def _foreign_months() -> dict[str, int]:
+    from babel.dates import get_month_names
+
+    return {
+        name.lower().rstrip("."): number
+        for language in "da de es fr it nb nl pt ru sv".split()
+        for width in ("wide", "abbreviated")
+        for number, name in get_month_names(width, "stand-alone", language).items()
+    }
 
 
 def date_parts(text: str) -> list[int]:
@@ -58,7 +73,7 @@ def date_parts(text: str) -> list[int]:
         return []
     rest = f"{text[: year.start()]} {text[year.end() :]}"
     numbers = [int(number) for number in re.findall("(?<![0-9])[0-9]{1,2}(?![0-9])", rest)]
-    if named := next(filter(None, map(month_number, re.findall("[A-Za-z]+", rest))), 0):
+    if named := next(filter(None, map(month_number, re.findall(r"[^\W\d]+", rest))), 0):
         numbers.insert(0, named)
     elif year.start() and len(numbers) == 2:
         # 03/05/2001 may be in March or in May. With dots, the day is first if it can be.

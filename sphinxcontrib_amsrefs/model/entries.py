@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from .changes import Change
 from .csl import CslItem
 from .problems import Position
 
@@ -15,6 +16,8 @@ VERBATIM_FIELDS = ("doi", "eprint", "url")
 BIBITEM = "bibitem"
 #: Keeps a BibTeX type, such as ``software``, that amsrefs has no word for.
 TYPE_FIELD = "x-type"
+#: Keeps the fields of a ``.bib`` record as they were typed, in an ``.ltb`` file made from it.
+ORIGINALS_FIELD = "x-bibtex"
 #: Stands for the rest of a list of people, in a work.
 ET_AL = r"\etaltext"
 
@@ -45,6 +48,9 @@ class Entry(NamedTuple):
     csl_item: CslItem | None = None
     #: The names of data in its file, such as nested lists, that no field or variable can hold.
     left_out: tuple[str, ...] = ()
+    is_from_bib: bool = False  #: So braces in its titles mark the capitals that must stay.
+    corrected: frozenset[str] = frozenset()  #: The fields that a correction has set or removed.
+    changes: tuple[Change, ...] = ()  #: Since it was read, if `Settings.explains` asks for them.
 
     def get(self, name: str) -> str:
         """The field's value as TeX (the last one, if it repeats), or an empty string."""

@@ -156,3 +156,15 @@ FIELDS = {field.name: field for field in _TABLE}
 TEXT_FIELDS = frozenset(field.name for field in _TABLE if field.holds_words)
 #: Values of ``type`` that tell a reader nothing.
 VAGUE_TYPES = ("Generic", "Web Page", "Journal Article", "Text", "misc", "article")
+TITLE_FIELDS = ("title", "subtitle", "booktitle")
+ISSUERS = ("publisher", "institution", "organization", "school")
+
+REPORTS = ("report", "techreport")
+#: The types whose title is that of a whole publication.
+BOOKS = frozenset(("book", "collection", "manual", "periodical", "proceedings", "thesis", *REPORTS))
+#: The types of a work inside a journal or book.
+PARTS = frozenset(
+    "article incollection inproceedings collection.article proceedings.article".split()
+)
+#: The ``type`` that BibTeX's types of thesis stand for.
+THESIS_TYPES = {"phdthesis": "Ph.D. Thesis", "mastersthesis": "Master's Thesis"}

@@ -77,11 +77,11 @@ def label_style(options: frozenset[str]) -> str:
     return next((name for name in _LABEL_OPTIONS if name in options), "numeric")
 
 
-def keeps_title_case(choice: str) -> bool:
-    """Whether a title-case setting means "as typed". Raises `ValueError` for a bad one."""
-    if choice not in ("sentence", "keep"):
+def check_title_case(choice: str | None) -> str | None:
+    """Return a choice of capitals for titles, or raise `ValueError` if there is no such choice."""
+    if choice not in (None, "sentence", "keep"):
         raise ValueError(f"the title case must be 'sentence' or 'keep', not '{choice}'")
-    return choice == "keep"
+    return choice
 
 
 def parse_checks(given: str | Iterable[str]) -> frozenset[str]:
@@ -133,12 +133,13 @@ class Settings(NamedTuple):
     max_names: int | None = None
     complete: bool = True
     tooltips: bool = True
-    keep_title_case: bool = False
+    as_typed: bool = False  #: No repair drops a word or moves a value, as for a copy of a file.
+    explains: bool = False  #: Entries and works keep the changes that are made to them.
+    title_case: str | None = None  #: "sentence" or "keep" overrules the style.
     #: The title of a book, thesis, manual and the like, and ``booktitle``, stay as typed.
     keep_book_titles: bool = False
     #: Also print ``month`` and ``urldate`` for every type, and ``pubmed`` and ``isbn``.
     all_details: bool = False
-    keep_months: bool = False  #: Also of a book, report or web page from a ``.bib`` file.
     proper_names: frozenset[str] = frozenset()  #: More names that keep their capitals in titles.
     formula_macros: tuple[FormulaMacro, ...] = ()
     language: str = "en"  #: That of the document.
@@ -165,8 +166,6 @@ class Settings(NamedTuple):
             options=style_options(self.style, settings.options),
             complete=True,
             all_details=False,
-            keep_months=True,
-            keep_book_titles=self.style == "ieee",
         )
 
     def _without_unhonoured(self) -> "Settings":

@@ -1,9 +1,10 @@
 """A work: an entry that is ready to be sorted, labelled and printed."""
 
 import dataclasses
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
+from .changes import Change
 from .dates import NO_DATE, Date
 from .entries import NAME_FIELDS, Entry, Field
 from .options import Settings
@@ -30,6 +31,7 @@ class Work:
     date: Date = NO_DATE
     xrefs_followed: int = 0
     editors_lead: bool = True  #: They stand first if there is no author.
+    changes: tuple[Change, ...] = ()  #: Those since it was an entry, under `Settings.explains`.
 
     def get(self, name: str) -> str:
         """The field's value as TeX, or an empty string."""
@@ -48,6 +50,11 @@ class Work:
     def drop_fields(self) -> None:
         """Free the memory of a work that will not be printed again."""
         self.entry, self.fields = self.entry._replace(fields=(), record=None), {}
+
+    def note(self, changes: Iterable[Change]) -> None:
+        """Keep each change once, for ``amsrefs explain``."""
+        if self.settings.explains:
+            self.changes = tuple(dict.fromkeys((*self.changes, *changes)))
 
     def complain(self, kind: Kind, message: str, position: Position | None = None) -> None:
         """Report a problem with this work, by default at the start of its entry."""

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence, Set
 
 from ..mending.addresses import addresses_of
-from ..mending.repairs.placement import move_unprinted_fields
+from ..mending.fitting.placement import move_unprinted_fields
 from ..mending.works import inner_fields
 from ..model.dates import Date
 from ..model.entries import BIBITEM, COMPOUND_FIELDS, ET_AL, NAME_FIELDS, Field

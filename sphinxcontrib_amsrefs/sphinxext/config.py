@@ -21,7 +21,7 @@ from ..model.options import (
     Settings,
     check_encoding,
     check_max_names,
-    keeps_title_case,
+    check_title_case,
     parse_checks,
     parse_options,
     parse_proper_names,
@@ -69,10 +69,12 @@ SETTINGS = {
         True, (bool,), "Pointing at a citation shows a card with its entry."
     ),
     "amsrefs_title_case": Setting(
-        "sentence", (str,), '``"keep"`` leaves the titles in ``.bib`` files as typed.'
+        None,
+        (str, type(None)),
+        '``"sentence"`` or ``"keep"`` overrules the style on the capitals of titles.',
     ),
     "amsrefs_proper_names": Setting(
-        [], _LIST, "More words and phrases that keep their capitals in those titles."
+        [], _LIST, "More words and phrases that keep their capitals in sentence case."
     ),
     "amsrefs_checks": Setting(
         [], _LIST, 'Further warnings about the databases: ``"duplicates"``, ``"uncited"`` or both.'
@@ -95,7 +97,7 @@ def check_settings(app: Sphinx, config: Config) -> None:
         "amsrefs_options": parse_options,
         "amsrefs_style": lambda style: (os.fspath(style), chosen_options(config)),
         "amsrefs_max_names": check_max_names,
-        "amsrefs_title_case": keeps_title_case,
+        "amsrefs_title_case": check_title_case,
         "amsrefs_proper_names": parse_proper_names,
         "amsrefs_checks": parse_checks,
         "amsrefs_encoding": check_encoding,
@@ -207,7 +209,7 @@ def core_settings(app: Sphinx) -> Settings:
         max_names=check_max_names(config.amsrefs_max_names),
         complete=bool(config.amsrefs_complete),
         tooltips=bool(config.amsrefs_tooltips),
-        keep_title_case=keeps_title_case(config.amsrefs_title_case),
+        title_case=check_title_case(config.amsrefs_title_case),
         proper_names=parse_proper_names(config.amsrefs_proper_names),
         formula_macros=_mathjax_macros(config),
         language=config.language or "en",

@@ -6,29 +6,33 @@ import re
 from collections.abc import Iterable, Iterator, Sequence, Set
 
 from ..mending.capitals.bibtex import protected
+from ..mending.fitting.listing import fit_as_bibtex_does
 from ..mending.names.parts import parse_name
-from ..mending.repairs.draft import THESIS_TYPES, TITLE_FIELDS
 from ..mending.xrefs import gather_fields
 from ..model.entries import (
     BIBITEM,
     COMPOUND_FIELDS,
     ET_AL,
     NAME_FIELDS,
+    ORIGINALS_FIELD,
     TYPE_FIELD,
     VERBATIM_FIELDS,
     Field,
 )
+from ..model.fields import THESIS_TYPES, TITLE_FIELDS
 from ..model.tokens import tokenize
 from ..model.works import Work
 from ..tex.addresses import address
 from ..tex.source.strings import split_outside_braces
 from .keys import with_usable_keys
-from .typed_fields import ORIGINALS_FIELD, with_originals
+from .typed_fields import with_originals
 
 
 def flat_fields(work: Work) -> Iterator[Field]:
     """The fields with xrefs and abbreviations written out, since the other format has none."""
-    for name, fields in gather_fields(work, work.entry.fields, work.entry.position).items():
+    gathered = gather_fields(work, work.entry.fields, work.entry.position)
+    fit_as_bibtex_does(gathered, work)
+    for name, fields in gathered.items():
         for number, field in enumerate(fields, 1):
             # amsrefs fails on an abbreviation, even "others", past the ninth name.
             is_others = field.value == ET_AL and number < 10
@@ -118,9 +122,9 @@ def bibtex_values(work: Work) -> dict[str, str]:
 def values_as_typed(work: Work) -> dict[str, str]:
     """The fields of a work's own ``.bib`` record; its titles in sentence case if that was asked."""
     values = {name: text for name, text in (work.entry.record or {}).items() if name != "@"}
-    if not work.settings.keep_title_case:
-        lowered = {name: work.entry.get(name) for name in TITLE_FIELDS if name in values}
-        values |= {name: title for name, title in lowered.items() if title}
+    if work.settings.title_case == "sentence":
+        titles = values.keys() & TITLE_FIELDS
+        values |= {field.name: field.value for field in flat_fields(work) if field.name in titles}
     return values
 
 

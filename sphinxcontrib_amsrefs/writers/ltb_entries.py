@@ -6,9 +6,16 @@ import dataclasses
 import re
 from collections.abc import Iterable, Sequence
 
-from ..model.entries import BIBITEM, NAME_FIELDS, TYPE_FIELD, VERBATIM_FIELDS, Entry, Field
+from ..model.entries import (
+    BIBITEM,
+    NAME_FIELDS,
+    ORIGINALS_FIELD,
+    TYPE_FIELD,
+    VERBATIM_FIELDS,
+    Entry,
+    Field,
+)
 from ..model.fields import FIELDS, Declared
-from ..model.privacy import is_private_value
 from ..model.problems import ignore
 from ..model.works import Work
 from ..readers.ltb.fields import field_source
@@ -23,7 +30,7 @@ from .bib_records import (
     values_as_typed,
 )
 from .keys import with_usable_keys
-from .typed_fields import ORIGINALS_FIELD, originals
+from .typed_fields import originals
 
 _ADDED_BY_US = {field.name for field in FIELDS.values() if field.declared is Declared.BY_US}
 _TEXT_SPECIALS = re.compile(rf"\$\$[^$]+\$\$|{FORMULA}|{ADDRESS}|\\.|([&_^$])")
@@ -97,9 +104,6 @@ def _ltb_entry(work: Work) -> Entry:
     entry, written = work.entry, entry_for_latex(work)
     fields = list(written.fields)
     if entry.record:
-        # amsrefs source prints all that it has, so these wait among the originals.
-        fields = [field for field in fields if not is_private_value(field.name, field.value)]
-        written = written._replace(fields=tuple(fields))
         read_again = dataclasses.replace(work, entry=written, report=ignore)
         if entry.record["@"] != bibtex_type(read_again):
             fields.append(Field(TYPE_FIELD, entry.record["@"]))

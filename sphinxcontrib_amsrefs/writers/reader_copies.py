@@ -26,7 +26,7 @@ _IDENTIFYING = frozenset(
 def exports_of(work: Work, formats: Sequence[str], sources: Sequence[Source]) -> list[Export]:
     """The record in each format, with the macros and inner entries that it needs."""
     public = public_copy(work, _is_of_use)
-    public = replace(public, settings=work.settings._replace(keep_title_case=True))
+    public = replace(public, settings=work.settings._replace(title_case="keep"))
     stored = [stored_source(entry) for entry in stored_entries([public])]
     used = commands_in(" ".join([*stored, *(field.value for field in public.entry.fields)]))
     macros = [one.source for source in sources for one in source.definitions]

@@ -13,7 +13,6 @@ from collections.abc import Iterable, Mapping
 
 from ..tex.source.strings import group_end
 
-ORIGINALS_FIELD = "x-bibtex"
 _CHECKSUM = re.compile(r", checksum=\{([0-9a-f]{8})\}$")
 _NAME = re.compile(r",? ?([^\s=,{}]+)=(?=\{)")
 #: LaTeX cannot read these characters in a value, and their usual escapes may be there as well.

@@ -49,7 +49,7 @@ def switched(rest_project):
         ),
         ("techreport", "title={T}, institution={I}", "T. Technical Report. I, 2001."),
         ("techreport", "title={T}, institution={I}, type={Memo}", "T. Memo. I, 2001."),
-        ("phdthesis", "title={Old Bark}, school={S}", "Old bark. Ph.D. Thesis. S, 2001."),
+        ("phdthesis", "title={Old Bark}, school={S}", "Old Bark. Ph.D. Thesis. S, 2001."),
     ],
 )
 def test_entries_of_bibtex_style(printed, kind, fields, text):

@@ -100,10 +100,11 @@ def test_the_records_are_ready_to_be_appended(look_up, server, printed, to):
     references = printed.load("% no line break ends this" + out, suffix=f".{to}")
     assert [entry.key for entry in references.entries] == ["oak2001", "elm2006"]
     assert references.problems == []
+    doi = "DOI 10.48550/arXiv.math/0601001 · " if to == "ltb" else ""  # a \bib loses nothing
     assert references.format(sort="file").replace("\xa0", " ").splitlines() == [
-        "[1] Ada Oak and Tree Study Group, Roots of Abies & their kin: A survey, "
+        "[1] Ada Oak and Tree Study Group, Roots of Abies & Their Kin: A Survey, "
         "Tree Letters 3 (May 2001), e12, DOI 10.5555/a<b>#1.",
-        "[2] Bo Elm, Thin sets in Lᵖ(Ω), 2006. arXiv:math/0601001",
+        f"[2] Bo Elm, Thin Sets in Lᵖ(Ω), 2006. {doi}arXiv:math/0601001",
     ]
     assert "&amp;" not in out
     assert "Long" not in out

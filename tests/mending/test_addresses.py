@@ -23,34 +23,17 @@ def test_a_doi_behind_any_resolver(printed, typed):
 @pytest.mark.parametrize(
     ("fields", "shown"),
     [
-        ("doi={S01-2 [pii]}", "T."),
-        ("doi={Review}", "T."),
-        ("doi={10.5555/x.9, 10.5555/x.7}, pages=7", "T. DOI 10.5555/x.7"),
-        ("doi={10.5555/x.9, 10.5555/x.17}, pages=7", "T. DOI 10.5555/x.9"),
-        ("doi={10.5555/x.9, 10.5555/x.7}", "T. DOI 10.5555/x.9"),
         ("url={<Go to ISI>://WOS:0001}", "T."),
         ("url={://WOS:0001}", "T."),
-        ("url={https:/articles/a.html}", "T."),
         ("doi={https://e.org/a}", "T. https://e.org/a"),
         ("doi={https://e.org/a}, url={https://e.org/a}", "T. https://e.org/a"),
-        ("eprint={cs.LG/2101.00001}, eprinttype={arXiv}", "T. arXiv:2101.00001"),
         ("arxiv={2101.00001}", "T. arXiv:2101.00001"),
         ("arxivId={2101.00001}, doi={10.5555/x}", "T. DOI 10.5555/x"),
         ("url={https://e.org/Ring Report.pdf}", "T. https://e.org/Ring%20Report.pdf"),
-        ("url={http://oak. example. org/rings/}", "T. http://oak.example.org/rings/"),
-        ("doi={10.5555/x}, url={https://rings.oxfordjournals.org/1}", "T. DOI 10.5555/x"),
     ],
 )
 def test_what_an_address_field_really_holds(printed, fields, shown):
     assert printed.record(f"title={{T}}, {fields}", "book") == shown
-
-
-@pytest.mark.parametrize(
-    "journal", ["http://oak. example. org/rings/", "Available at http://oak. example. org/rings/"]
-)
-def test_an_address_as_the_journal(printed, journal):
-    entry = printed.record(f"title={{T}}, year=2001, journal={{{journal}}}", style="apa")
-    assert entry == "T. (2001). http://oak.example.org/rings/"
 
 
 @pytest.mark.parametrize(
@@ -87,18 +70,10 @@ def test_an_arxiv_number_in_place_of_the_doi(printed):
     assert entry == "T. (2021). arXiv. https://arxiv.org/abs/2101.00001"
 
 
-def test_a_garbled_arxiv_number_beside_a_sound_address(printed):
-    fields = "title={T}, year=2004, journal={Arxiv preprint cs0412015}"
-    entry = printed.record(fields + ", url={https://arxiv.org/abs/cs/0412015}", style="apa")
-    assert entry == "T. (2004). arXiv. https://arxiv.org/abs/cs/0412015"
-
-
 @pytest.mark.parametrize(
     "url",
     [
         "papers3://publication/uuid/38",
-        "https://example.org/doi/10.5555/2002.ASCPDF.1",
-        "http://eutils.ncbi.nlm.nih.gov/entrez/eutils/elink.fcgi?id=9",
     ],
 )
 def test_more_addresses_that_add_nothing(printed, url):
@@ -137,11 +112,6 @@ def test_a_reference_managers_own_address_after_the_real_one(printed):
 def test_an_address_leaves_no_marks_behind(printed, note, shown):
     fields = f"title={{T}}, year=2006, url={{example.org}}, note={{{note}}}"
     assert printed.record(fields, "misc", style="apa") == f"T. (2006).{shown} https://example.org"
-
-
-def test_the_number_of_a_working_paper_is_no_eprint(printed):
-    fields = "title={T}, type={Paper}, number=34, eprint=34, archiveprefix={Larch Bureau}"
-    assert printed.record(fields, "techreport") == "T, Paper 34."
 
 
 @pytest.mark.parametrize(

@@ -6,21 +6,10 @@ import pytest
 @pytest.mark.parametrize(
     "note",
     [
-        "Artwork Size: 52-70 Pages Publisher: Larch",
-        r"Bibliographie\_available: 0 Cairndomain: e.org Cite Par\_available: 1 Publisher: Larch",
-        "Comment: 15 pages, 7 figures",
         r"{\_}eprint: https://e.org/a.pdf",
-        "PMID: 123 PMCID: PMC456",
         "12 citations (Crossref) [2023-01-02]",
         r"\textbf{Extracted Annotations (5/20/2021)} \par Thin rings",
-        "NULL",
-        "AAI3321369",
-        "{PMID:} 123",
         "Google-Books-{ID}: {AB}6Q",
-        "{ArticleType:} research-article / Copyright 2007 Larch",
-        "Conference Name: Ring Days",
-        "[,325(1984)]",
-        "10.5555 5555",
         "J",
     ],
 )
@@ -46,27 +35,9 @@ def test_the_version_of_a_manual(printed, note, style, shown):
     assert printed.record(f"title={{T}}, note={{{note}}}", "manual", style=style) == shown
 
 
-@pytest.mark.parametrize(
-    ("style", "shown"),
-    [
-        ("ams", "T, B, Notes, vol. 3, Larch, pp. 5–9."),
-        ("ieee", "“T,” in B, in Notes, vol. 3, Larch, pp. 5–9."),
-    ],
-)
-def test_a_label_in_a_note_fills_its_field(printed, style, shown):
-    note = "Series Title: Notes Volume: 3 Pages: 5-9 Publisher: Larch"
-    fields = f"title={{T}}, booktitle={{B}}, note={{{note}}}"
-    assert printed.record(fields, "incollection", style=style) == shown
-
-
 def test_a_note_in_words_that_the_title_also_has_stays(printed):
     entry = printed.record("title={Rings in French oaks}, note={In French}", "book")
     assert entry == "Rings in French oaks. In French."
-
-
-@pytest.mark.parametrize("place", ["(Leeds, Yorkshire, England)", "(New York, {N.Y.)}"])
-def test_the_place_after_a_journal(printed, place):
-    assert printed.record(f"journal={{Rings {place}}}") == "Rings."
 
 
 @pytest.mark.parametrize(

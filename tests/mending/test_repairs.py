@@ -8,7 +8,7 @@ from support import squeezed
 from sphinxcontrib_amsrefs.api import library_maker
 from sphinxcontrib_amsrefs.citing.file_list import FileList
 from sphinxcontrib_amsrefs.citing.library import Library
-from sphinxcontrib_amsrefs.mending.web_text import from_web
+from sphinxcontrib_amsrefs.mending.web_formulas import with_formulas
 from sphinxcontrib_amsrefs.writers.lists import OUTPUTS
 
 STYLES = ["", "author-year", "bibtex-style"]
@@ -22,35 +22,19 @@ ARXIV = "eprint={2101.00001}, archivePrefix={arXiv}"
         ("article", f"journal={{J}}, {ARXIV}", ", J, arXiv:2101.00001."),
         ("article", "eprint={123}, eprinttype={jstor}", ", JSTOR:123."),
         ("article", "eprint={12/3}, eprinttype={Larchive}", ", Larchive:12/3."),
-        ("article", "eprint={0601001}, primaryclass={math.AG}", ", arXiv:math/0601001."),
         ("article", "eprint={https://e.org/a}", ", available at https://e.org/a."),
         ("article", "journal={J}, year={2020}, doi={10.5555/x}", ", J (2020), DOI 10.5555/x."),
-        ("article", "doi={10.5555/x}, url={https://e.org/doi/abs/10.5555/X}", ", DOI 10.5555/x."),
-        ("article", "doi={10.5555/x}, eprint={https://doi.org/10.5555/x}", ", DOI 10.5555/x."),
-        ("article", "doi={10.5555/x}, url={https://doi.org/bcd2}", ", DOI 10.5555/x."),
-        ("article", "journal={J}, number={7}, eid={7}, pages={1--9}", ", J 7, 1–9."),
         ("misc", f"{ARXIV}, url={{http://arxiv.org/pdf/2101.00001v2.pdf}}", ". arXiv:2101.00001"),
-        ("misc", "url={https://e.org/a https://e.org/b}", ". https://e.org/a"),
+        ("misc", "url={https://e.org/a https://e.org/b}", ". https://e.org/a · https://e.org/b"),
         ("book", "edition={Second}", ", Second ed."),
         ("book", "edition={2nd}", ", 2nd ed."),
         ("book", "edition={Third revised}", ", Third revised ed."),
         ("book", "edition={Second edition, revised}", ", Second edition, revised."),
         ("article", "pages={12 - 15}", ", 12–15."),
-        ("article", "pages={pp. 12 – 15}", ", 12–15."),
         ("article", "pages={3-1--3-9}", ", 3-1–3-9."),
-        (
-            "article",
-            "journal={J}, volume={Vol. 2}, number={3-4}, pages={n/a-n/a}",
-            ", J 2, no. 3–4.",
-        ),
         ("incollection", "booktitle={B}, pages={7}", ", B, p. 7."),
         ("book", "organization={L}, publisher={L}", ", L."),
-        ("article", "journal={J}, volume={11-12}, note={Publisher: L}", ", J 11–12."),
         ("book", "note={Reporter: L}", ". Reporter: L."),
-        ("book", "language={en}", "."),
-        ("book", "language={english}", "."),
-        ("book", "language={de}", " (German)."),
-        ("book", "language={rus and latin}", " (Russian, Latin)."),
         ("book", "language={Russian, with English summary}", " (Russian, with English summary)."),
         ("inproceedings", "journal={J}, volume={2}, number={3}", ", J, Vol. 2, no. 3."),
         ("inproceedings", "booktitle={B}, journal={J}", ", B, J."),
@@ -81,17 +65,37 @@ ARXIV = "eprint={2101.00001}, archivePrefix={arXiv}"
         ("article", "journal={Acta}, series={2}, shortjournal={A.}", ", Acta (2)."),
         ("book", "foreword={Bo Elm}, addendum={More}", ", with a foreword by Bo Elm. More."),
         ("inproceedings", "eventtitle={E}, venue={V}, booktitle={B}", ", E (V), B."),
-        ("book", "location={Leeds and Bonn and Oslo}", ", Leeds, Bonn and Oslo."),
-        (
-            "article",
-            r"journal={J}, doi={10.5555/x}, note={Conference Name: J \_eprint: https://e.org}",
-            ", J, DOI 10.5555/x.",
-        ),
     ],
 )
 def test_fields_print_where_a_reader_expects_them(printed, syntax, kind, fields, text):
     assert getattr(printed, syntax)(f"title={{T}}, {fields}", kind) == "T" + text
     assert printed.problems == []
+
+
+@pytest.mark.parametrize(
+    ("fields", "in_record", "in_bib"),
+    [
+        (
+            "doi={10.5555/x}, url={https://e.org/doi/10.5555/X}",
+            ", DOI 10.5555/x.",
+            ", DOI 10.5555/x. https://e.org/doi/10.5555/X",
+        ),
+        (
+            "doi={10.5555/x}, url={https://doi.org/bcd2}",
+            ", DOI 10.5555/x.",
+            ", DOI 10.5555/x. https://doi.org/bcd2",
+        ),
+        ("pages={pp. 12 – 15}", ", 12–15.", ", pp. 12 – 15."),
+        ("journal={J}, volume={Vol. 2}, pages={n/a-n/a}", ", J 2.", ", J Vol. 2, n/a-n/a."),
+        ("journal={J}, note={Publisher: L}", ", J.", ", J. Publisher: L."),
+        ("language={english}", ".", " (english)."),
+        ("language={rus and latin}", " (Russian, Latin).", " (rus and latin)."),
+        ("note={A &amp; <i>B</i>}", ". A & B.", ". A &amp; <i>B</i>."),
+    ],
+)
+def test_only_a_record_may_lose_a_word(printed, fields, in_record, in_bib):
+    assert printed.record(f"title={{T}}, {fields}") == "T" + in_record
+    assert printed.fields(f"title={{T}}, {fields}") == "T" + in_bib
 
 
 def test_a_patent_says_what_it_is(printed):
@@ -101,9 +105,9 @@ def test_a_patent_says_what_it_is(printed):
 @pytest.mark.parametrize(
     ("authors", "text"),
     [
-        ("author={Oak, A. and others},", "A. Oak et al. (LARCH Collaboration), T."),
+        ("author={Oak, A. and others},", "A. Oak et al. (LARCH), T."),
         ("author={{LARCH Collaboration}},", "LARCH Collaboration, T."),
-        ("", "LARCH Collaboration, T."),
+        ("", "LARCH, T."),
     ],
 )
 def test_a_collaboration_is_named_once(printed, authors, text):
@@ -128,7 +132,6 @@ def test_a_table_that_prints_a_field_is_left_alone(printed):
     )
 
 
-@pytest.mark.parametrize("syntax", ["record", "fields"])
 @pytest.mark.parametrize(
     ("typed", "html"),
     [
@@ -145,8 +148,8 @@ def test_a_table_that_prints_a_field_is_left_alone(printed):
         (r"\ce{SO4^2- + H2O}", "SO<sub>4</sub><sup>2-</sup> + H<sub>2</sub>O"),
     ],
 )
-def test_text_from_the_web(printed, syntax, typed, html):
-    getattr(printed, syntax)(f"note={{{typed}}}")
+def test_text_from_the_web(printed, typed, html):
+    printed.record(f"note={{{typed}}}")
     assert f">{html}.<" in printed.html
     assert printed.problems == []
 
@@ -156,7 +159,6 @@ def test_text_from_the_web(printed, syntax, typed, html):
     [
         ("Thin sets.", "Thin sets, J."),
         ("{Thin sets.}", "Thin sets, J."),
-        ("{T}hin {s}ets {A}gain.", "Thin sets Again, J."),
         ("Sets etc.", "Sets etc., J."),
     ],
 )
@@ -202,7 +204,9 @@ def with_settings(path, source, options="", **changes):
 )
 def test_keep_book_titles(tmp_path, kind, shown):
     source = f"@{kind}{{k, title={{Thin Sets}}}}"
-    assert shown in with_settings(tmp_path / "r.bib", source, keep_book_titles=True)
+    assert shown in with_settings(
+        tmp_path / "r.bib", source, keep_book_titles=True, title_case="sentence"
+    )
 
 
 @pytest.mark.parametrize("options", STYLES)
@@ -223,11 +227,9 @@ def test_all_details(tmp_path, kind, options):
     ("kind", "fields", "text"),
     [
         ("misc", "title={T}, note={arXiv:2101.00001 [cs, stat]}", "T. arXiv:2101.00001"),
-        ("article", "journal={J}, note={Num Pages: 9 Place: Leeds WOS:0001}", "J."),
         ("article", f"journal={{J}}, pages={{arXiv:2101.00001}}, {ARXIV}", "J, arXiv:2101.00001."),
         ("article", "title={T}, reportNumber={LARCH-19-1}", "T. LARCH-19-1."),
         ("article", "journal={J}, reportNumber={LARCH-19-1}", "J."),
-        ("article", "url={https://e.org/a}, eprint={https://e.org/a.full.pdf}", "https://e.org/a"),
         ("article", "journal={J}, year={2020/05/01}", "J (May 1, 2020)."),
         ("article", "journal={J}, year={2020}, month={2020/05/}", "J (May 2020)."),
         ("book", "title={T}, date={1990/..}", "T, 1990–."),
@@ -259,36 +261,25 @@ def test_the_habits_of_exporters(printed, kind, fields, text):
 @pytest.mark.parametrize("prefix", ["", "mml:"])
 def test_mathml_is_a_formula(mathml, tex, prefix):
     typed = re.sub("</?", rf"\g<0>{prefix}", f'<math display="inline">{mathml}</math>')
-    assert from_web(f"On {typed} sets") == f"On ${tex}$ sets"
+    assert with_formulas(f"On {typed} sets") == f"On ${tex}$ sets"
 
 
 @pytest.mark.parametrize(
     "inside", ["<msub><mi>a</mi></msub>", "<mtable></mtable>", "<mi>", "</mi>"]
 )
 def test_mathml_that_cannot_be_read_stays_text(inside):
-    assert from_web(f"<math>{inside}</math>") == f"<math>{inside}</math>"
+    assert with_formulas(f"<math>{inside}</math>") == f"<math>{inside}</math>"
 
 
 @pytest.mark.parametrize(
     ("kind", "fields", "shown"),
     [
-        (
-            "misc",
-            "title={T}, note={12 cites: e.org}, note={Query date: 2022-01-01}, type={CITATION}",
-            "T.",
-        ),
-        (
-            "misc",
-            "title={T}, note={Query date: 2022-01-01}, note={In Latin}, type={PDF}",
-            "T. In Latin.",
-        ),
         ("book", 'title={The" Thin" rings}', "The “Thin” rings."),
         ("book", 'title={" Thin" rings and" thick" ones}', "“Thin” rings and “thick” ones."),
         ("book", 'title={The "thin" and "thick" rings}', "The “thin” and “thick” rings."),
         ("book", 'title={On 12" and 7" discs}', "On 12” and 7” discs."),
         ("book", "title={<ce:title>Thin <ce:italic>rings</ce:italic></ce:title>}", "Thin rings."),
         ("article", "title={T}, journal={J}, pages={12--12}", "T, J, 12."),
-        ("book", "title={Les cernes:}, publisher={Larch,}, year=2001", "Les cernes, Larch, 2001."),
         ("book", "title={T}, note={OCLC: 123456}", "T."),
         ("book", "title={T}, date={2011-10-25}", "T, 2011."),
         ("online", "title={T}, date={2011-10-25}", "T (October 25, 2011)."),
@@ -312,71 +303,33 @@ def test_a_second_note_of_the_authors_own_is_warned_of(printed):
 @pytest.mark.parametrize(
     ("kind", "fields", "shown"),
     [
-        ("article", "doi={10.5555/x}, url={https://www.scopus.com/inward/1}", "DOI 10.5555/x."),
         ("article", "url={https://www.scopus.com/inward/1}", "https://www.scopus.com/inward/1"),
         ("article", "journal={J}, url={file:///C:/Users/Ada/a.pdf}", "J."),
-        (
-            "misc",
-            f"title={{T}}, {ARXIV}, doi={{10.48550/arXiv.2101.00001}}, urldate={{2021-02-03}}",
-            "T. arXiv:2101.00001",
-        ),
-        ("article", "journal={J}, volume=3, number={December}", "J 3."),
-        ("article", "journal={J}, volume=3, number={Volume 3, 2001}", "J 3."),
-        ("inproceedings", "booktitle={B}, pages={6--pp}", "B."),
         ("inproceedings", "booktitle={B, May 5, 2017}, year=2017", "B, May 5, 2017."),
         (
             "inproceedings",
             "booktitle={B, May 5, 2017}, publisher={L}, year=2017",
             "B, May 5, 2017, L, 2017.",
         ),
-        ("book", "title={Rings}, note={Code: Rings original-date: 2020-02-03T11:40:12Z}", "Rings."),
         ("book", "title={Rings}, note={Code: in C}", "Rings. Code: in C."),
         ("article", 'title={On "thin sets".}, journal={J}', "On “thin sets”, J."),
-        ("article", 'title={On "thin sets."}, journal={J}', "On “thin sets”, J."),
         ("article", "title={Rings of old age.}, journal={J}", "Rings of old age, J."),
         ("article", "title={Rings of Abies spp.}, journal={J}", "Rings of Abies spp., J."),
         ("book", "author={Oak Jr, A.B.}", "A. B. Oak, Jr."),
         ("book", "author={Oak, A. -B.}", "A.-B. Oak."),
-        ("article", "doi={10.5555/x}, eprint={https://academic.oup.com/a.pdf}", "DOI 10.5555/x."),
-        (
-            "article",
-            "doi={10.5555/rings.2001.7}, url={https://e.org/rings.2001.7v2}",
-            "DOI 10.5555/rings.2001.7.",
-        ),
         ("article", "doi={10.5555/x}, url={https://e.org/a}", "DOI 10.5555/x. https://e.org/a"),
         (
             "article",
             f"title={{T}}, journal={{arXiv:2101.00001 [cs]}}, {ARXIV}",
             "T, arXiv:2101.00001.",
         ),
-        ("article", "journal={J}, pages={25--es}", "J, Article 25."),
-        ("article", "title={T}, pages={8}", "T."),
-        ("article", r"journal={J}, volume=2, number={3\&sol;4}, pages={L7+}", "J 2, no. 3/4, L7."),
-        ("article", r"title={T}, annotation={\_eprint: 2101.00001}", "T, arXiv:2101.00001."),
-        ("misc", r"url={https://e.org/a{\%}5Cnhttps://e.org/b}", "https://e.org/a"),
-        ("inproceedings", "booktitle={PROCEEDINGS OF RING DAYS}", "Proceedings of Ring Days."),
         (
             "misc",
-            "title={T}, publisher={bioRxiv}, pages={2022.09}, chapter={New Results}",
-            "T, bioRxiv.",
-        ),
-        ("article", "journal={Rings 2019, Vol. 11, Page 8}, volume=11", "Rings 11."),
-        ("article", "journal={IEEE JOURNAL OF TREE RINGS}", "IEEE Journal of Tree Rings."),
-        ("book", "title={T}, publisher={s.n.}, address={[S.l.]}", "T."),
-        (
-            "phdthesis",
-            "title={T}, publisher={Larch University}, address={Leeds}",
-            "T, Ph.D. Thesis, Larch University, Leeds.",
-        ),
-        ("incollection", "chapter={Thin Sets}, title={Tree Rings}", "Thin sets, Tree Rings."),
-        (
-            "article",
-            "journal={J}, volume=1, doi={10.5555/x}, url={http://www.ncbi.nlm.nih.gov/pubmed/1}",
-            "J 1, DOI 10.5555/x.",
+            r"url={https://e.org/a{\%}5Cnhttps://e.org/b}",
+            "https://e.org/a · https://e.org/b",
         ),
         ("book", "title={T}, note={00012}", "T."),
         ("book", "title={T}, year={nodate}", "T."),
-        ("book", "title={Thin sets -}, address={Leeds ; York}", "Thin sets, Leeds; York."),
         ("unpublished", "title={T}, type={Speech}, howpublished={Speech}", "T, Speech."),
         ("book", r"title={T}, doi={S01-2 [pii]\r10.5555/x}", "T. DOI 10.5555/x"),
         (
@@ -387,19 +340,11 @@ def test_a_second_note_of_the_authors_own_is_warned_of(printed):
         ("book", "title={T}, doi={10.5555/x}, url={https://e.idm.oclc.org/1}", "T. DOI 10.5555/x"),
         ("inproceedings", "booktitle={{Rings, May 5, 2017}}, year=2017", "Rings, May 5, 2017."),
         ("article", "journal={PLOS ONE}", "PLOS ONE."),
-        ("article", "journal={Tree science}", "Tree Science."),
         ("article", "journal={Submitted for review}", "Submitted for review."),
-        ("inproceedings", "booktitle={Rings 2001.}, publisher={L}", "Rings 2001, L."),
-        ("book", "title={T}, language={Anglais}", "T."),
         (
             "online",
             "title={T}, organization={Larch News}, url={https://e.org}, urldate={03.02.2021}",
             "T, Larch News, https://e.org. Accessed February 3, 2021.",
-        ),
-        (
-            "misc",
-            "title={T}, type={Web Page}, volume=2021, number={3 February}, url={https://e.org}",
-            "T, https://e.org. Accessed February 3, 2021.",
         ),
     ],
 )

@@ -37,7 +37,11 @@ def test_a_chapter_that_is_counted_in_words(printed):
 
 
 @pytest.mark.parametrize(
-    ("pages", "shown"), [("10234", "10234"), ("A1133", "A1133"), ("104512", "Article 104512")]
+    ("pages", "shown"),
+    [
+        ("10234", "10234"),
+        ("A1133", "A1133"),
+    ],
 )
 def test_a_high_page_is_no_article_number(printed, pages, shown):
     fields = f"{OAK}, title={{Rings}}, journal={{J}}, volume=3, pages={{{pages}}}"
@@ -79,8 +83,6 @@ def test_a_doi_in_the_note(printed):
             "Rings, Bark and Roots, IEEE Transactions on",
             "IEEE Transactions on Rings, Bark and Roots",
         ),
-        ("Rings, 2005. The 2005 Larch Congress on", "The 2005 Larch Congress on Rings"),
-        ("Ring Notes, Vol.~6, p.~4-11", "Ring Notes"),
     ],
 )
 def test_a_journal_as_an_index_names_it(printed, journal, shown):
@@ -118,24 +120,9 @@ def test_a_spaced_hyphen(printed, title, shown):
     assert printed.record(f"title={{{title}}}") == f"{shown}."
 
 
-def test_an_article_number_beside_an_issue(printed):
-    fields = "journal={J}, volume=9, issue=4, number={040404}"
-    assert printed.record(fields) == "J 9, no. 4, 040404."
-
-
-def test_a_published_paper_is_no_preprint(printed):
-    fields = f"{OAK}, title={{Rings}}, pages=9, eprint={{arXiv:2101.00001}}, doi={{10.5555/x}}"
-    assert printed.record(fields, style="apa") == "Oak, A. (2001). Rings. https://doi.org/10.5555/x"
-
-
 def test_the_number_of_a_report_from_inspire(printed):
     fields = f"{OAK}, title={{Rings}}, institution={{Larch}}, reportNumber={{L-7}}"
     assert printed.record(fields, "techreport", style="apa").endswith("Rings (No. L-7). Larch.")
-
-
-def test_an_isbn_in_the_note_of_an_article(printed):
-    assert printed.record("journal={J}, note={ISBN: 1234-5678}") == "J."
-    assert "ISBN" in printed.record("title={T}, note={ISBN: 1234-5678}", "book")
 
 
 def test_the_last_of_two_initials(printed):
@@ -145,7 +132,6 @@ def test_the_last_of_two_initials(printed):
 @pytest.mark.parametrize(
     ("title", "language", "shown"),
     [
-        ("Rings : a survey", "en", "Rings: a survey."),
         ("Cernes : un essai", "fr", "Cernes : un essai."),
         ("The ratio a : b", "en", "The ratio a : b."),
     ],

@@ -234,7 +234,7 @@ def test_the_roles_of_the_stand_in(native, rest_project):
     ("kind", "fields", "source"),
     [
         ("misc", "version={2.1}, note={Free}", r"note={Version~2.1\SwapBreak{.} Free}"),
-        ("article", "author={Oak, A.}, collaboration={LARCH}", "note={(LARCH Collaboration)}"),
+        ("article", "author={Oak, A.}, collaboration={LARCH}", "note={(LARCH)}"),
         ("report", "type={Memo}, number={7}", "type={Memo}, note={Memo 7}, }"),
         ("misc", "urldate={2020-03}", "note={Accessed March 2020}"),
         ("article", "eprint={2101.00001}", "eprint={arXiv:2101.00001}"),

@@ -48,7 +48,8 @@ def test_text_is_no_tex(one, printed, title):
 
 def test_tags_are_fonts_and_protect_capitals(one, printed):
     title = 'Old <i>Abies</i> In CO<sub>2</sub> Near <span class="nocase">Big Bog</span>'
-    assert one(OAK | {"title": title}).startswith("Ada Oak, Old Abies in CO2 near Big Bog,")
+    entry = one(OAK | {"title": title}, title_case="sentence")
+    assert entry.startswith("Ada Oak, Old Abies in CO2 near Big Bog,")
     assert "<sub><em>2</em></sub>" in printed.html
 
 
@@ -107,7 +108,7 @@ def test_types_and_variables(one, variables, shown):
 
 
 def test_the_repairs_of_a_bib_file_apply(one):
-    item = OAK | {"title": "Roots &amp; Leaves.", "DOI": "10.5555/1"}
+    item = OAK | {"title": "Roots &amp; leaves.", "DOI": "10.5555/1"}
     assert one(item | {"URL": "https://doi.org/10.5555/1"}) == (
         "Ada Oak, Roots & leaves, Tree Letters 3 (May 2001), no. 2, 5–19, DOI 10.5555/1."
     )
@@ -188,7 +189,7 @@ references:
   issued: 2002-03-04
 ...
 """
-FROM_YAML = ["[1] A: b, 2002.", "[2] Ada Oak, Old Abies in Big Bog, version 1.10, 2001."]
+FROM_YAML = ["[1] A: b, 2002.", "[2] Ada Oak, Old Abies In Big Bog, version 1.10, 2001."]
 
 
 def test_yaml(printed):

@@ -32,10 +32,10 @@ Prose with \cite{a}, an open { and 100\%. \bib{a}{book}{title={\mine}, setup={\d
 @pytest.mark.parametrize(
     ("fields", "text"),
     [
-        (r"title={Estimates in $L^p$ for \emph{Thin} Sets}", "Estimates in Lᵖ for Thin sets."),
-        (r"title={On {DNA}: A {\"O}L \LaTeX{} Story}", "On DNA: A ÖL LaTeX story."),
+        (r"title={Estimates in $L^p$ for \emph{Thin} Sets}", "Estimates in Lᵖ for Thin Sets."),
+        (r"title={On {DNA}: A {\"O}L \LaTeX{} Story}", "On DNA: A ÖL LaTeX Story."),
         ("title={Growth of 50% or more & R#1}", "Growth of 50% or more & R#1."),
-        (r"title={Around {\textdollar}AC{\^{}}0{\textdollar} Sets}", "Around AC⁰ sets."),
+        (r"title={Around {\textdollar}AC{\^{}}0{\textdollar} Sets}", "Around AC⁰ Sets."),
         ('title="A {"}b" # { C} # 1', "A “b C1."),
         (
             "author={Ludwig van Beethoven and Ford, Jr., Henry}",
@@ -124,7 +124,7 @@ def test_an_underscore_in_a_doi(printed, doi):
         ("", "[1]"),
         ("alphabetic", "[Too]"),
         ("shortalphabetic", "[T]"),
-        ("author-year", "(Tool page)"),
+        ("author-year", "(Tool Page)"),
     ],
 )
 def test_a_work_without_names_or_date(rest_project, options, shown):
@@ -148,7 +148,7 @@ PAPERS = "".join(
 def test_crossref(printed, source):
     references = printed.load(source)
     assert references.format(keys=["P"]) == "[1] A. P, T, The Volume (B. Elm,\xa0ed.), 2000.\n"
-    assert references.format(keys=["P", "Q"]).startswith("[1] B. Elm (ed.), The volume, 2000.")
+    assert references.format(keys=["P", "Q"]).startswith("[1] B. Elm (ed.), The Volume, 2000.")
 
 
 def test_sorting_puts_letters_under_their_base(printed):

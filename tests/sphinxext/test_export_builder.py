@@ -35,7 +35,7 @@ def test_it_writes_just_the_works_that_are_used(rest_project, suffix):
     references = load(built.out / f"references{suffix}")
     assert (built.warnings, references.problems) == ([], [])
     assert references.format(sort="file").splitlines() == [
-        "[1] B. Elm, Forms, A Meeting, 2001.",
+        "[1] B. Elm, Forms, A meeting, 2001.",
         "[2] A. Oak, Sets, Acta (1999).",
         "[3] E. Ash, A part, The Whole House.",
         "[4] C. Fir, Notes, 2002.",

@@ -2,7 +2,7 @@
 
 import pytest
 
-BY_OAK = "author={Oak, Ada}, title={Thin Sets}"
+BY_OAK = "author={Oak, Ada}, title={Thin sets}"
 ON_ARXIV = f"{BY_OAK}, journal={{arXiv preprint arXiv:2101.00002}}, year=2021"
 ON_PSYARXIV = f"{BY_OAK}, institution={{PsyArXiv}}, date={{2021-02}}"
 SITE = f"{BY_OAK}, titleaddon={{Tree News}}, url={{https://e.org}}, urldate={{2022-06-10}}"

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
 from ...mending.names.parts import Name, parse_name
-from ...mending.names.reading import read_names
+from ...mending.names.reading import read_list
 from ...model.entries import NAME_FIELDS
 from ...model.richtext import RichText, Run
 from ...model.works import Work
@@ -19,7 +19,7 @@ _GAP = r"[\s.-]*"
 
 def people_to_mark(option: str) -> list[Name]:
     """The people in ``Oak, Ada; Bo Elm``."""
-    lists = (read_names(part, is_list=True, complete=True) for part in option.split(";") if part)
+    lists = (read_list(part) for part in option.split(";") if part)
     return [parse_name(name) for people in lists for name in people.names]
 
 

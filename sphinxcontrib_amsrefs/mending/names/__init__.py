@@ -1,1 +1,1 @@
-"""Names of people. `read_names` is the one way to read a list of them."""
+"""Names of people. `read_list` is the one way to read a list of them."""

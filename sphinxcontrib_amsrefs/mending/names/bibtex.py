@@ -8,12 +8,30 @@ from functools import lru_cache
 from ...tex.source.strings import split_outside_braces
 
 _BARE_ACCENT = re.compile(r"""(?<![^ ])\\(?:[`'^"~=.]|[cdHkruv](?=[ {])) ?(?:\{\w\}|\w)""")
+_PART = re.compile(r"([\w-]+) ?= ?(.*)")
 _BETWEEN_INITIALS = re.compile(r"(?<=\.) (?=\S{1,3}\.)")
 
 
 def parted_at_and(text: str) -> list[str]:
     """The names of a list, as BibTeX parts them."""
     return [name.strip(" ,") for name in split_outside_braces(text, " (?:(?i:and) )+")]
+
+
+def with_parts_in_order(names: str) -> str:
+    """Write each of biblatex's ``family=Elm, given=Bo, prefix=van`` as BibTeX's "van Elm, Bo"."""
+    return " and ".join(map(_in_order, parted_at_and(names))) if "=" in names else names
+
+
+def _in_order(name: str) -> str:
+    pairs = [_PART.fullmatch(part.strip(' "')) for part in split_outside_braces(name, ",")]
+    parts = {pair[1]: pair[2].strip() for pair in pairs if pair}
+    family, given, prefix = (parts.get(part, "") for part in ("family", "given", "prefix"))
+    if not all(pairs) or not (family or given):
+        return name
+    if not family:
+        return f"{given}, {{}}"
+    surname = f"{prefix} {family}".strip()
+    return ", ".join(filter(None, (surname, parts.get("suffix"), given or "{}")))
 
 
 def with_tied_initials(given: str) -> str:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...tex.source.strings import split_outside_braces
+from .bibtex import parted_at_and
 from .given_names import GIVEN_NAMES
 
 OTHERS = "others"
@@ -22,7 +24,6 @@ _RARE_SUFFIXES = frozenset("Esq. Filho Neto Sobrinho Júnior fils père".split()
 _CAPITAL = r"(?:[A-ZÀ-ÖØ-ÞČŁŚŠŽŻА-Я]|\{\\[^{}]{1,3}\{?[A-Z]\}?\}|\{\\[LO]\}|\\\W\{?[A-Z]\}?)"
 _INITIALS = re.compile(rf"(?:{_CAPITAL}(?:\.[ ~-]{{0,2}}|[ ~-]|(?![a-z]))){{1,4}}")
 _AFTER_INITIAL = re.compile(rf"(?:^|[ ~.-]){_CAPITAL}\.[ ~]?[^ .~-]{{2,}}$")
-_KEY = re.compile(r"(family|given|prefix|suffix|given-i|prefix-i|family-i|useprefix|\w+) ?= ?(.*)")
 _PARTICLES = frozenset(
     "al da de del della den der di do dos du el la le mac mc san st st. ten ter van von".split()
 )
@@ -60,14 +61,16 @@ class MendedNames(NamedTuple):
     is_doubtful: bool = False  #: Another reading is possible.
 
 
-def mend_names(typed: list[str]) -> MendedNames | None:
-    """The people in a field that was parted at each "and", or None if BibTeX reads it rightly."""
+@lru_cache(maxsize=16)
+def mend_names(field: str) -> MendedNames | None:
+    """The people in a field, or None if BibTeX reads it rightly."""
+    typed = parted_at_and(field)
     if all(_PLAINLY_INVERTED.fullmatch(name) or not _SUSPECT.search(name) for name in typed):
         return None
     text, has_more = _without_et_al(" and ".join(typed))
     pieces = [
         piece
-        for part in split_outside_braces(text, " (?:(?i:and) )+|;")
+        for part in split_outside_braces(text, " (?:(?i:and) )+|(?<!&amp);")
         for piece in _parted_at_ampersands(part.strip(" ,"))
         if piece
     ]
@@ -77,7 +80,7 @@ def mend_names(typed: list[str]) -> MendedNames | None:
         found = _people(piece, pieces)
         names += found.names
         is_doubtful = is_doubtful or found.is_doubtful
-    if any(map(_ends_in_plain_initials, names)):
+    if _have_initials_last(names):
         names = [_with_initials_last(name) or name for name in names]
     if has_more:
         names.append(OTHERS)
@@ -101,8 +104,6 @@ def is_organization(name: str) -> bool:
     first, *rest = name.split(" ")
     if rest and rest[-1].rstrip(".") in _NO_SURNAMES:
         return may_be_organization(name)
-    if rest == ["AI"]:
-        return first.isalpha()
     is_personal = len(rest) < 2 or "." in name or first in GIVEN_NAMES or len(rest[0]) == 1
     return (not is_personal or "of" in rest) and may_be_organization(name)
 
@@ -139,7 +140,7 @@ def _parted_at_ampersands(piece: str) -> list[str]:
 def _people(piece: str, pieces: list[str]) -> MendedNames:
     """The people in one of the ``pieces`` that "and" and its stand-ins part."""
     parts = _comma_parts(piece)
-    if name := _from_keys(parts) or _with_suffix(parts) or _organization(parts):
+    if name := _with_suffix(parts) or _organization(parts):
         return MendedNames([name])
     if len(parts) < 2 or parts[-1] == "{}":
         return MendedNames([piece])
@@ -154,18 +155,6 @@ def _people(piece: str, pieces: list[str]) -> MendedNames:
 def _are_inverted(piece: str, pieces: list[str]) -> bool:
     """Whether the neighbours of a piece are written with the family name first."""
     return any(len(_comma_parts(other)) > 1 for other in pieces[:50] if other is not piece)
-
-
-def _from_keys(parts: list[str]) -> str:
-    """biblatex's ``family=Elm, given=Bo, prefix=van``."""
-    pairs = [_KEY.fullmatch(part.strip('"')) for part in parts]
-    keys = {pair[1]: pair[2].strip() for pair in pairs if pair}
-    if not all(pairs) or not (keys.get("family") or keys.get("given")):
-        return ""
-    if not keys.get("family"):
-        return f"{keys['given']}, {{}}"
-    surname = f"{keys.get('prefix', '')} {keys['family']}".strip()
-    return ", ".join(filter(None, (surname, keys.get("suffix"), keys.get("given") or "{}")))
 
 
 def _with_suffix(parts: list[str]) -> str:
@@ -270,6 +259,16 @@ def _with_initials_last(name: str) -> str:
         return ""
     dotted = re.sub(rf"({_CAPITAL})\.?(-?) ?", lambda one: f"{one[1]}.{one[2] or ' '}", initials)
     return f"{' '.join(surname)}, {dotted.strip()}"
+
+
+def _have_initials_last(names: list[str]) -> bool:
+    """Whether it is PubMed's form. A lone "Malcolm X", or one among other names, may be meant."""
+    unbraced = [name for name in names if name != OTHERS and not name.startswith("{")]
+    people = [name for name in unbraced if "," not in name and not is_organization(name)]
+    if not (people and all(map(_with_initials_last, people))):
+        return False
+    is_lone_letter = len(names) == 1 and len(_words(names[0])[-1]) == 1
+    return not is_lone_letter and any(map(_ends_in_plain_initials, people))
 
 
 def _ends_in_plain_initials(name: str) -> bool:

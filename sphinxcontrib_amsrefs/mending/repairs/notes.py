@@ -1,192 +1,135 @@
-"""Repairs of what exporters put in ``note``."""
+"""Repairs of what says nothing to a reader: private remarks, bookkeeping and repetitions."""
 
 from __future__ import annotations
 
 import re
 
-from ...model.entries import Field
+from ...model.changes import TYPE, Sample
+from ...model.fields import BOOKS
 from ...model.privacy import is_private_value
-from ...model.style import is_whole
-from ...model.works import Fields, Work, put_value, value_of
-from ...tex.source.strings import word_set
-from ..capitals.words import without_case_braces
-from .draft import REPORTS, Draft
+from ...tex.source.strings import without_braces
+from ..addresses import split_addresses
+from .repair import Depth, Edits, Values, repair, rewrite
 
-#: The labels of Zotero's "Extra" lines. Those of the first kind are never for a reader.
-_PRIVATE_LABELS = (
-    r"Google-Books-ID|ZSCC|Num Pages|Citation Key|tex\.\w+|MAG ID|S2ID|Library Catalog|OCLC|ISSN"
-    r"|original-date|Journal Abbreviation|Company|Distributor|Label|Page Version ID|ADS Bibcode"
-    r"|Open Library ID|Version Number|Artwork Size|Backup Publisher|Comment|Cairndomain"
-    r"|ArticleType"
-    r"|(?:Bibliographie|Cite Par)\\_available"
+_OPEN_ACCESS = "(?:All|Bronze|Gold|Green(?: Accepted| Final)?|Hybrid Gold) Open Access"
+#: Each is a whole line that a program writes, so no word of the author's can hide in it.
+_BOOKKEEPING = re.compile(
+    rf"""(?:OCLC|MAG\ ID|Num\ Pages|Page\ Version\ ID|ZSCC):\ [a-z]{{0,3}}[0-9]+
+    |(?:Google-Books-ID|S2ID|ADS\ Bibcode|Open\ Library\ ID|Citation\ Key):\ \S+
+    |ISSN:\ [0-9]{{4}}-?[0-9]{{3}}[0-9X]|WOS:[0-9A-Z]+
+    |(?:original-date|Accepted):\ [0-9-]{{10}}T[0-9:]{{8}}Z
+    |0[0-9]{{4}}$|[0-9]+\ citations?\ \([\w /]+\)\ \[[0-9-]+\]
+    |(?i:cited\ by):?\ [0-9]+(?:[;,]\ {_OPEN_ACCESS.replace(" ", "[ ]")})*
+    |Export\ Date:\ [0-9]+\ \w+\ [0-9]{{4}};?|Query\ date:\ [0-9: -]+|[0-9]+\ cites:\ http\S+""",
+    re.X,
 )
-_OTHER_LABELS = (
-    r"Publisher|Number|Conference Name|Publication Title|Series Title|Series Number|Book Title"
-    r"|arXiv|ISBN|Place|\\_eprint|Code|Reporter|Accepted|Section|Type|Issue|Volume|Pages|DOI|PMID"
-    r"|PMCID|container-title|event-place|Institution|Meeting Name"
-)
-_ZOTERO_ITEM = re.compile(
-    r"(?<!\S)(?<!Num )(?<!Series )(?<!Backup )(?<!Version )"
-    rf"(?=(?:{_PRIVATE_LABELS}|{_OTHER_LABELS}): |WOS:)"
-)
-_PRIVATE_ITEM = re.compile(rf"(?:{_PRIVATE_LABELS}): |WOS:|Accepted: [0-9-]+T|Section: \D")
-_READERS_OWN = re.compile(
-    r"0[0-9]{4}|[0-9]+ citations? \([\w /]+\) \{?\[[0-9-]+\]\}?|NULL"
-    r"|(?:\\textbf\{)?Extracted Annotations\b.*"
-    r"|AAI[0-9]+|Copyright -+ Database copyright ProQuest.*"  # of a thesis at ProQuest
-    r"|\[,[0-9]+\([0-9]{4}\)\]"  # INSPIRE's page and year of a reprint that it does not name
-)
-_SCOPUS_NOTE = re.compile(
-    r"(?i)cited by:? [0-9]+(?:; (?:All Open Access|Conference (?:name|of))\b.*)?|Export Date: .*"
-)
-_SEARCH_NOTE = re.compile(r"[0-9]+ cites:.*|Query date:.*")
-_KINDS_OF_HIT = frozenset("BOOK CITATION DOC HTML PDF PS TXT XLS".split())
-_PACKAGE_VERSION = re.compile(
-    r"((?:\{?(?:R|Python|Julia)\}? )?[Pp]ackage )?[Vv]ersion:?[ ~]([0-9][\w.+-]*?)\.?"
-)
-_OF_A_JOURNAL = ("Publisher", "Place", "ISBN", "PMID", "PMCID", "Conference Name")
-#: The field that a label stands for, and what its value has to look like.
-_LABELLED_FIELDS = {
-    "Publisher": ("publisher", ".+"),
-    "Publication Title": ("journal", ".+"),
-    "Series Title": ("series", ".+"),
-    "DOI": ("doi", r"10\.\S+"),
-    "Volume": ("volume", "[0-9]+"),
-    "Issue": ("number", "[0-9]{1,3}"),
-    "Pages": ("pages", "[0-9]+-+[0-9]+"),
+#: The labels of Zotero's "Extra" that may repeat a field, and those fields.
+_LABELS = {
+    "Publisher": ("publisher",),
+    "Number": ("number",),
+    "Issue": ("number",),
+    "Volume": ("volume",),
+    "Conference Name": ("journal", "booktitle"),
+    "Publication Title": ("journal", "booktitle"),
+    "Series Title": ("series",),
+    "Place": ("address",),
 }
-_REPEATED_IN_NOTES = (
-    "journal",
-    "booktitle",
-    "series",
-    "publisher",
-    "number",
-    "address",
-    "eprint",
-    "title",
-    "volume",
-    "pages",
-    "doi",
+_NAME_OF_PUBLISHER = re.compile(
+    r"(?:Place: (?:[A-Z][a-z]* ?){1,3})?Publisher: (?!.*[Rr]etract)"
+    r"(?:[A-Z][\w'&-]*|of|for|and|the|\\&)(?: (?!\w+:)(?:[A-Z][\w'&-]*|of|for|and|the|\\&)){0,7}"
+    r"(?:,? (?:Inc|Ltd|Co|B\.V)\.?)?"
 )
+_SECOND_ADDRESS = re.compile(r"\\_eprint: https?://\S+")
+_INDEX = re.compile(r"Citeseer|\{Citeseer\}|(?:<Go to ISI>)?://WOS:\w+")
+_LONGEST_NOTE = 1000
+#: The fields that an exporter fills with the whole value of another, and those others.
+_REPEATS = {
+    "note": ("journal", "booktitle", "series", "publisher", "title", "doi", "url", "eprint"),
+    "series": ("booktitle",),
+    "publisher": ("booktitle", "journal"),
+    "howpublished": ("journal", "type"),
+}
 
 
-def search_remarks(draft: Draft) -> None:
-    """Publish or Perish's ``note={12 cites: ...}, note={Query date: ...}, type={CITATION}``."""
-    values, repeats = draft.values, draft.repeats
-    repeats[:] = [one for one in repeats if not _SEARCH_NOTE.fullmatch(one.value)]
-    if _SEARCH_NOTE.fullmatch(values.get("note", "")):
-        del values["note"]
-        if other := next((one for one in repeats if one.name == "note"), None):
-            repeats.remove(other)
-            values["note"] = other.value
-    if values.get("type") in _KINDS_OF_HIT:
-        del values["type"]
+@repair(
+    "review url eprint note", Depth.WORDS, Sample("title={T}, review={Read again}", "title={T}")
+)
+def drop_private_value(name: str, values: Values) -> Edits:
+    """Leave out JabRef's remarks, Zotero's annotations, and the address of a file or a proxy."""
+    parts = split_addresses(values[name]) if name == "url" else [values[name]]
+    public = [part for part in parts if not is_private_value(name, part)]
+    return {name: " ".join(public)} if public != parts else {}
 
 
-def package_version(fields: Fields, work: Work) -> None:
-    """R's ``note={R package version 1.4.0}``, and a manual's ``note={Version 1.4}``.
-
-    That matters to a style that has a table for software.
-    """
-    found = _PACKAGE_VERSION.fullmatch(value_of(fields, "note"))
-    if found and is_whole(work.style.table("software")):
-        if found[1] or work.type in ("manual", "misc"):
-            fields.setdefault("version", [Field("version", found[2])])
-            del fields["note"]
-        if found[1]:
-            work.type = "software"
+@repair("note", Depth.WORDS, Sample("title={T}, note={OCLC: 123456}", "title={T}"))
+def drop_bookkeeping_note(name: str, values: Values) -> Edits:
+    """Leave out a note that holds only catalog numbers, counts of citations or Zotero's repeats."""
+    rest = without_braces(values[name]) if len(values[name]) < _LONGEST_NOTE else values[name]
+    while rest and (length := _bookkeeping_at_start(rest, values)):
+        rest = rest[length:].lstrip()
+    return {} if rest else {name: ""}
 
 
-def number_in_note(fields: Fields, work: Work) -> None:
-    """A report's ``note={LARCH/TP-78}`` is its number, which APA and IEEE print and a note not."""
-    note = value_of(fields, "note")
-    is_code = re.fullmatch(r"[A-Z0-9/.-]+", note) and note[-1].isdigit()
-    if is_code and work.type in REPORTS and "number" not in fields:
-        fields["number"] = fields.pop("note")
+def _bookkeeping_at_start(note: str, values: Values) -> int:
+    """The length of the line of bookkeeping with which the note starts, or 0."""
+    label, _, rest = note.partition(": ")
+    for field in _LABELS.get(label, ()):
+        said = without_braces(values[field])
+        if said and f"{rest} ".startswith(f"{said} "):
+            return len(f"{label}: {said}")
+    patterns = [_BOOKKEEPING]
+    if values[TYPE] == "article" and values["journal"]:  # no style prints a journal's publisher
+        patterns.append(_NAME_OF_PUBLISHER)
+    if values["doi"]:
+        patterns.append(_SECOND_ADDRESS)
+    ends = [found.end() for pattern in patterns if (found := pattern.match(note))]
+    return next((end for end in ends if note[end : end + 1] in ("", " ")), 0)
 
 
-def report_number(fields: Fields, work: Work) -> None:
-    """INSPIRE's ``reportNumber`` is all that leads to a note that was never published."""
-    is_placed = fields.keys() & {"journal", "booktitle", "eprint", "doi", "number", "note"}
-    if not (is_placed or work.style.prints(work.type, "reportnumber")):
-        name = "number" if work.type in REPORTS else "note"
-        put_value(fields, name, value_of(fields, "reportnumber"))
+@rewrite("publisher url", Depth.WORDS, Sample("title={T}, publisher={Citeseer}", "title={T}"))
+def drop_mark_of_index(value: str) -> str:
+    """Leave out the publisher or address that only names the index which the record came from."""
+    return "" if _INDEX.fullmatch(value) else value
 
 
-def _zotero_items(fields: Fields) -> list[str]:
-    """Each label with its text, if the note is made of these."""
-    note = without_case_braces(value_of(fields, "note").replace(r"{\_}", r"\_"))
-    return list(filter(None, _ZOTERO_ITEM.split(note))) if _ZOTERO_ITEM.match(note) else []
+@repair(
+    _REPEATS,
+    Depth.WORDS,
+    Sample("booktitle={Rings}, series={Rings}", "booktitle={Rings}", "incollection"),
+)
+def drop_repeated_value(name: str, values: Values) -> Edits:
+    """Leave out a note, series or publisher that is the same as the journal, book or the like."""
+    said = without_braces(values[name])
+    is_repeated = any(said == without_braces(values[other]) for other in _REPEATS[name])
+    return {name: ""} if is_repeated and values[TYPE] not in BOOKS else {}
 
 
-def _words_of_other_fields(fields: Fields) -> set[str]:
-    return word_set(" ".join(value_of(fields, name) for name in _REPEATED_IN_NOTES))
+@repair(
+    "howpublished",
+    Depth.WORDS,
+    Sample(
+        "howpublished={Preprint (2023)}, year={2023}",
+        "howpublished={Preprint}, year={2023}",
+        "misc",
+    ),
+)
+def drop_repeated_year(name: str, values: Values) -> Edits:
+    """Leave out the year with which zbMATH ends the description of a preprint."""
+    is_preprint = values[name].startswith("Preprint") and values["year"]
+    return {name: values[name].removesuffix(f" ({values['year']})")} if is_preprint else {}
 
 
-def fields_in_note(fields: Fields, work: Work) -> None:
-    """Zotero's ``note={Publisher: Larch Pages: 5-9}`` holds what its type has no field for."""
-    for item in _zotero_items(fields) if work.entry.record else ():
-        label, _, text = item.strip().partition(": ")
-        name, form = _LABELLED_FIELDS.get(label, ("", ""))
-        if name and name not in fields and re.fullmatch(form, text):
-            put_value(fields, name, text)
-
-
-def repeating_note(fields: Fields, work: Work) -> None:
-    """``publisher={Larch}, note={Larch}``, and a note with only the numbers of the DOI."""
-    note = value_of(fields, "note")
-    words = word_set(note)
-    if not (words and work.entry.record):
-        return
-    is_field = any(words == word_set(value_of(fields, name)) for name in _REPEATED_IN_NOTES)
-    are_numbers = all(re.search("[0-9]", word) for word in note.split())
-    if is_field or (are_numbers and words <= _words_of_other_fields(fields)):
-        del fields["note"]
-
-
-def zotero_note(fields: Fields, work: Work) -> None:
-    r"""Zotero's ``note={Number: 3 \_eprint: https://...}`` repeats other fields, or is private."""
-    items = _zotero_items(fields)
-    if not items:
-        return
-    said, kept = _words_of_other_fields(fields), []
-    for item in items:
-        label, _, text = item.partition(": ")
-        is_second_link = label == r"\_eprint" and "doi" in fields
-        is_typed = label == "Comment" and not work.entry.record
-        is_private = is_second_link or (_PRIVATE_ITEM.match(item) and not is_typed)
-        is_of_journal = label in _OF_A_JOURNAL and work.type == "article" and "journal" in fields
-        if not (is_private or is_of_journal or word_set(text) <= said):
-            kept.append(item.strip().replace(r"\_eprint: ", ""))
-    put_value(fields, "note", " ".join(kept))
-
-
-def scopus_note(fields: Fields, work: Work) -> None:
-    """Scopus' ``note={Cited by: 12; All Open Access}`` is about its own index."""
-    if _SCOPUS_NOTE.fullmatch(value_of(fields, "note")):
-        del fields["note"]
-
-
-def manuscript_note(fields: Fields, work: Work) -> None:
-    """``note={Unpublished manuscript}`` is what APA says of every ``@unpublished``."""
-    is_said = work.type == "unpublished" and work.settings.style == "apa" and "type" not in fields
-    note = value_of(fields, "note")
-    if is_said and re.fullmatch(r"(?i)(?:unpublished|manuscript|unpublished manuscript)\.?", note):
-        del fields["note"]
-
-
-def private_note(fields: Fields, work: Work) -> None:
-    """Zotero's add-ons leave a count of citations, ``note={00012}``, or a reader's annotations."""
-    if work.entry.record and _READERS_OWN.fullmatch(value_of(fields, "note")):
-        del fields["note"]
-
-
-def readers_review(fields: Fields, work: Work) -> None:
-    r"""JabRef's ``review={read this again}`` is its owner's remark, unlike ``{Zbl 0123.45678}``."""
-    if not work.entry.record:
-        return
-    pointers = [field for field in fields["review"] if not is_private_value("review", field.value)]
-    if pointers:
-        fields["review"] = pointers
-    else:
-        del fields["review"]
+@repair(
+    "author",
+    Depth.WORDS,
+    Sample("author={A. Oak et al. (LARCH)}", "author={A. Oak et al.}, collaboration={LARCH}"),
+)
+def part_collaboration_from_authors(name: str, values: Values) -> Edits:
+    """Take a collaboration in brackets after "et al." out of the list of people."""
+    typed = values[name]
+    found = typed.endswith(")") and re.fullmatch(
+        r"(.+ (?:et al\.?|and others)) \(([^(){}]+)\)", typed
+    )
+    return (
+        {name: found[1], "collaboration": found[2]} if found and not values["collaboration"] else {}
+    )

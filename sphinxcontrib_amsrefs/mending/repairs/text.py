@@ -1,205 +1,169 @@
-"""Repairs of words: markup from the web, escaped TeX, stray marks, and the language."""
+"""Repairs of words: markup from the web, escaped TeX, quotes and stray marks."""
 
 from __future__ import annotations
 
 import re
 
-from ...model.dates import MONTHS
-from ...model.entries import Field
-from ...model.fields import TEXT_FIELDS
-from ...model.languages import is_same_language, language_name, named_languages
-from ...model.works import Fields, Work, put_value, value_of
-from ...tex.source.strings import ADDRESS, FORMULA, balanced, word_set
-from ..capitals.languages import may_be_foreign
-from ..web_text import from_web
-from .draft import ISSUERS, TITLE_FIELDS, Draft
-from .manuals import MANUALS
+from ...model.changes import Sample
+from ...model.entries import NAME_FIELDS
+from ...model.fields import TEXT_FIELDS, TITLE_FIELDS
+from ...tex.source.strings import ADDRESS, FORMULA, balanced
+from ..capitals.words import without_case_braces
+from ..web_formulas import with_formulas
+from ..web_text import with_characters, with_fonts
+from .repair import Depth, Edits, Values, repair, rewrite
 
+_WORDS = TEXT_FIELDS.union(NAME_FIELDS)
+_UNTOUCHED = rf"{FORMULA}|{ADDRESS}|https?://[^ {{}}]+|\\texttt\{{[^{{}}]*\}}|\\char ?\"|\\[^ ]"
+#: How UTF-8 starts when some program on the way took it for Windows-1252 or Mac OS Roman.
+_MAYBE_MISREAD = re.compile("(?:[Â-ÄÎÐÑâ‚¬]|Å(?![²³])|(?<=[A-Za-z])[√ƒ≈])[^ -~]")
 _ESCAPED_TEX = re.compile(
     r"\{\\textbackslash\}[A-Za-z]+\\\{|(\{\\textdollar\}|\\\$)\S*(\{\\textbackslash\}|\\\^|\\_|circum)\S*\1"
 )
 _ESCAPE = re.compile(r"(\{\\(?:text(?:backslash|dollar|asciicircum)|\^\{\}|_)\})|\\[{}$_]|\\\^\{\}")
 _ESCAPES = {r"\textbackslash": "\\", r"\textdollar": "$", r"\textasciicircum": "^", r"\^": "^"}
 _ESCAPES |= {r"\^{}": "^"} | {"\\" + character: character for character in "{}$_"}
+#: Around an acronym or a name. A small letter or a comma inside would make them those of a set.
 _PRINTED_BRACES = re.compile(
-    r"(?:\$\\\{\$|\{\\textbraceleft\})([A-Za-z][\w /.-]+)(?:\$\\\}\$|\{\\textbraceright\})"
+    r"(?:\$\\\{\$|\{\\textbraceleft\})([A-Z][\w /.-]+)(?:\$\\\}\$|\{\\textbraceright\})"
 )
-_YEAR = "1[0-9]{3}|20[0-9]{2}"
-_YEARS = re.compile(
-    rf"{FORMULA}|{ADDRESS}|(?<![^ ({{])(?<![A-Z]{{2}} )({_YEAR})-({_YEAR}|[2-9][0-9])(?![\w-])"
+_SCRIPT = re.compile(rf"{_UNTOUCHED}|([_^])\{{([^{{}}$]{{1,12}})\}}")
+_OPENING_QUOTE = re.compile(
+    rf"{_UNTOUCHED}|(?:^|(?<=[ ~(\[—–/])|(?<=--))(\{{*)"
+    # A lone apostrophe, as in "the '90s" or "'t Hooft", opens nothing.
+    r"""(?:("|'')(?=\}*[^ ,.;:)}])|(')(?=[^\W\d]{2}|[{A-Z])(?=[^']{1,200}(?<! )'(?!\w)))"""
 )
-_MONTH = rf"\b(?:{'|'.join(f'{month}|{month[:3]}' for month in MONTHS[:12])})\b\.?\}}?"
-_DAY = r"(?<![\w-])[0-9]{1,2}"
-_DAYS = re.compile(
-    rf"({_MONTH} {_DAY}) ?- ?([0-9]{{1,2}}|{_MONTH})(?![\w-])|({_DAY}) ?- ?([0-9]{{1,2}} {_MONTH})"
+_DISPLACED_QUOTE = re.compile(
+    rf"""{_UNTOUCHED}|(?:^|(?<=[^\W\d])|(?<=[:,}}]))" ([^" ][^"]*[^" \\])"(?!\w)"""
 )
-_STRAY_MARK = re.compile(r"(?:[ ~]?(?<!\\)[:,;/]| -)(\}*)$")
-_FINAL_PERIOD = re.compile(
-    r"(?:^|[ {}(\[`“'’/-])(?:[^\W\d]{4,}|\w*\d|[A-Z]{2,}|(?<= )[a-z]{1,3})[]})'\"’”]*(\.)[}'\"’”]*$"
+# Between single letters or numbers, a hyphen may be a minus.
+_SPACED_HYPHEN = re.compile(
+    rf"{_UNTOUCHED}|(?<=[^\W\d][^\W\d])( - )(?=\{{*(?:[^\W\d]{{2}}|[Aa]\}}* [^\W\d]{{2}}))"
 )
-_BEFORE_SITE = re.compile(r"(.+) (?:--|[|–]|\{\\textbar\}|\\textbar(?:\{\})?) (.+)")
-_AROUND_NAMES = frozenset("al and by et par und von".split())
-_NAMED_IN_FRENCH = {"Anglais": "en", "Français": "fr"}  # as by the archive HAL
+#: After a bracket, a quote, or a word too long or too plain to be cut short. A title with another
+#: period may be full of abbreviations.
+_FINAL_PERIOD = re.compile(r"([^.]*(?:[ {(-](?:[^\W\d]{8,}|[a-z]{3,})\}*|[])\"”]))\.(\}*)")
+_PERIOD_OF_PUBMED = re.compile(r"(.*(?:\w{3}\}*|[])\"”]))\.(\}*)")
 _ABBREVIATIONS = frozenset(
-    """al bros calif co conf congr corp dept ed eds etc ff inc inst jr ltd math natl nov phys pp
-    proc sp spp ssp subsp suppl symp sympos trans univ var vol""".split()
+    """approx coeff comb conf const cont contd dept eds etc gen math nov phys rev seq spec spp ssp
+    subsp suppl transl var vol vols""".split()
+)
+_INVERTED_NAME = re.compile(
+    r"([^{}.]+), ((?:IEEE|IET|ACM|International)[^{},.]* "
+    r"(?:Conference|Journal|Symposium|Transactions|Workshop) o[fn])"
 )
 
 
-def web_text_in_record(draft: Draft) -> None:
-    """``title={<i>Abies</i> &amp; "kin"}`` has HTML and typewriter quotes in place of TeX."""
-    for name in TEXT_FIELDS.intersection(draft.values):
-        draft.values[name] = from_web(draft.values[name])
+@rewrite(_WORDS | {"pages"}, Depth.MARKS, Sample("title={LounÃ¨s}", "title={Lounès}"))
+def restore_garbled_letters(text: str) -> str:
+    """Restore letters whose UTF-8 was once read as another encoding, with the library ftfy."""
+    if text.isascii() or not _MAYBE_MISREAD.search(text):
+        return text
+    from ftfy import fix_encoding  # takes a tenth of a second to load
+
+    restored = fix_encoding(text)
+    return restored if restored.replace("\xa0", " ").isprintable() else text
 
 
-def web_text(fields: Fields, work: Work) -> None:
-    """The same in fields that did not come through `web_text_in_record`."""
-    if work.entry.record is None or fields is not work.fields:
-        for name in TEXT_FIELDS.intersection(fields):
-            value = value_of(fields, name)
-            if (repaired := from_web(value)) != value:
-                put_value(fields, name, repaired)
+@rewrite(
+    _WORDS | {"number"},
+    Depth.MARKUP,
+    Sample("title={<i>Abies</i> &amp; kin}", r"title={\emph{Abies} \& kin}"),
+)
+def turn_html_into_tex(text: str) -> str:
+    """Turn HTML's fonts and characters, and MathML, into TeX."""
+    if "<" not in text and "&" not in text and "less" not in text:
+        return text
+    return with_characters(with_fonts(with_formulas(text)))
 
 
-def entity_in_number(fields: Fields, work: Work) -> None:
-    r"""Mendeley's ``number={3\&sol;4}``."""
-    if "&" in value_of(fields, "number"):
-        put_value(fields, "number", from_web(value_of(fields, "number")))
-
-
-def french_subtitle(fields: Fields, work: Work) -> None:
-    """``title={Les cernes}, subtitle={Un essai}`` has a space before its colon in French."""
-    is_ours = work.settings.style in ("ams", *MANUALS) and "part" not in fields
-    title = value_of(fields, "title")
-    if is_ours and title[-1:] not in "?!." and is_same_language(work.settings.language, "fr"):
-        put_value(fields, "title", f"{title}~: {fields.pop('subtitle')[-1].value}")
-
-
-def escaped_tex(draft: Draft) -> None:
-    r"""DBLP and Zotero escape the TeX in a title: ``{\textbackslash}emph\{Thin\}``."""
+@rewrite(
+    (*TITLE_FIELDS, "journal"),
+    Depth.MARKUP,
+    Sample(r"title={{\textbackslash}emph\{Thin\} sets}", r"title={\emph{Thin} sets}"),
+)
+def unescape_tex(text: str) -> str:
+    """Restore the TeX that dblp, Zotero, ADS or Google Scholar escaped."""
 
     def unescaped(found: re.Match[str]) -> str:
         return _ESCAPES[found[0].strip("{}") if found[1] else found[0]]
 
-    for name in TITLE_FIELDS:
-        if _ESCAPED_TEX.search(title := draft.values.get(name, "")):
-            draft.values[name] = balanced(_ESCAPE.sub(unescaped, title))
+    if "\\" not in text:
+        return text
+    if _ESCAPED_TEX.search(text):
+        text = balanced(_ESCAPE.sub(unescaped, text))
+    text = re.sub(r"^\\(?=\\[a-z]+$)", "", _PRINTED_BRACES.sub(r"{\1}", text))  # ADS's \\apj
+    text = re.sub(r"\\raisebox\{-0?\.5ex\}\\textasciitilde ?", r"$\\sim$", text)  # ADS's "about"
+    return re.sub(r"""\$\\backslash\$(?=['`^"~][A-Za-z])""", r"\\", text)
 
 
-def printed_braces(draft: Draft) -> None:
-    r"""Google Scholar's ``$\{$USENIX$\}$`` and ``Poincar$\backslash$'e`` were meant for BibTeX."""
-    for name in draft.values.keys() & {*TITLE_FIELDS, "journal"}:
-        if "\\" in (value := draft.values[name]):
-            value = _PRINTED_BRACES.sub(r"{\1}", value)
-            draft.values[name] = re.sub(r"""\$\\backslash\$(?=['`^"~][A-Za-z])""", r"\\", value)
+@rewrite(_WORDS, Depth.MARKUP, Sample(r"title={D{\'{\iaz}}}", r"title={D{\'{\i az}}}"))
+def end_dotless_i(text: str) -> str:
+    """Give back the space that ends a dotless i, which Mendeley loses."""
+    return re.sub(r"(\\'\{?\\i)(?=[a-z])", r"\1 ", text) if "\\i" in text else text
 
 
-def range_in_title(fields: Fields, work: Work) -> None:
-    """``title={Rings, 1509-1700}`` and ``booktitle={Rings, May 5 - 9}`` want a dash."""
+@rewrite(TITLE_FIELDS, Depth.MARKUP, Sample("title={On O_{2}}", r"title={On O\textsubscript{2}}"))
+def set_scripts_outside_formulas(title: str) -> str:
+    """Print the subscripts and superscripts that ADS writes without a formula."""
 
-    def years(found: re.Match[str]) -> str:
-        first, last = found.groups()
-        return f"{first}--{last}" if first and first[-len(last) :] < last else found[0]
+    def script(found: re.Match[str]) -> str:
+        command = r"\textsubscript" if found[1] == "_" else r"\textsuperscript"
+        return f"{command}{{{found[2]}}}" if found[1] else found[0]
 
-    def days(found: re.Match[str]) -> str:
-        first, last = filter(None, found.groups())
-        return f"{first}--{last}" if last[0].isdigit() else f"{first} -- {last}"
-
-    for name in TITLE_FIELDS:
-        if re.search("[0-9] ?-", title := value_of(fields, name)):
-            put_value(fields, name, _DAYS.sub(days, _YEARS.sub(years, title)))
+    has_scripts = "_{" in title or "^{" in title
+    if not has_scripts or re.search(r"\\(?:ce|ch|ensuremath|newcommand|def)\b", title):
+        return title
+    return _SCRIPT.sub(script, title)
 
 
-def padded_title(draft: Draft) -> None:
-    """``title={{ Thin sets }}`` would have a space after its opening quote."""
-    draft.values["title"] = re.sub(r"^\{ (.*?) ?\}$", r"{\1}", draft.values["title"])
+@rewrite(TEXT_FIELDS, Depth.MARKS, Sample('title={On "thin" sets}', 'title={On ``thin" sets}'))
+def open_quotes(text: str) -> str:
+    """Make the first of two typewriter quotes an opening one."""
+
+    def opening(found: re.Match[str]) -> str:
+        return found[0] if found[1] is None else found[1] + ("``" if found[2] else "`")
+
+    def in_place(found: re.Match[str]) -> str:
+        """Google Scholar writes ``The" Thin" rings``."""
+        is_opening = found[1] and len(re.findall(r'(?<!\\)"|``', text[: found.start()])) % 2 == 0
+        return f'{" " if found.start() else ""}"{found[1]}"' if is_opening else found[0]
+
+    if '"' not in text and "'" not in text:
+        return text
+    return _OPENING_QUOTE.sub(opening, _DISPLACED_QUOTE.sub(in_place, text))
 
 
-def site_in_title(fields: Fields, work: Work) -> None:
-    """A page's ``title={Thin sets | Larch News}`` ends in the site that another field names."""
-    if work.type not in ("webpage", "misc"):
-        return
-    found = _BEFORE_SITE.fullmatch(value_of(fields, "title"))
-    sites = [word_set(value_of(fields, name)) for name in ("titleaddon", "organization", "journal")]
-    if found and word_set(found[2]) in filter(None, sites):
-        put_value(fields, "title", balanced(found[1]))
+@rewrite(TITLE_FIELDS, Depth.MARKUP, Sample("title={Rings - a view}", "title={Rings -- a view}"))
+def make_dash_of_spaced_hyphen(title: str) -> str:
+    """Print a hyphen that stands between words and spaces as a dash."""
+    if " - " not in title:
+        return title
+    return _SPACED_HYPHEN.sub(lambda found: " -- " if found[1] else found[0], title)
 
 
-def authors_in_title(fields: Fields, work: Work) -> None:
-    """A library catalog's ``title={Thin sets / by A. Oak}`` names the author again."""
-    title, _, rest = value_of(fields, "title").rpartition(" / ")
-    if not (title and work.entry.record):
-        return
-    names = word_set(" ".join(author.value for author in fields["author"]))
-    said = {word for word in word_set(rest) if len(word) > 1} - _AROUND_NAMES
-    if said and said <= names and " " in rest:
-        put_value(fields, "title", balanced(title))
+@rewrite("title", Depth.MARKUP, Sample("title={{ Thin sets }}", "title={{Thin sets}}"))
+def trim_title(title: str) -> str:
+    """Take away the spaces inside the braces around a title."""
+    return re.sub(r"^\{ ([^{}]*?) ?\}$", r"{\1}", title) if title.startswith("{ ") else title
 
 
-def type_said_twice(fields: Fields, work: Work) -> None:
-    """Better BibTeX's ``type={Speech}, howpublished={Speech}``."""
-    is_same = value_of(fields, "type") == value_of(fields, "howpublished")
-    if is_same and work.settings.style in ("ams", "apa") and work.type == "unpublished":
-        del fields["howpublished"]
+@repair("title subtitle", Depth.MARKS, Sample("title={Thin sets.}", "title={Thin sets}"))
+def drop_final_period(name: str, values: Values) -> Edits:
+    """Leave out the period with which PubMed ends a title, unless it may end an abbreviation."""
+    pattern = _PERIOD_OF_PUBMED if values["pmid"] else _FINAL_PERIOD
+    found = "." in values[name][-3:] and pattern.fullmatch(values[name])
+    if not found or found[1].rpartition(" ")[2].strip("{()}").lower() in _ABBREVIATIONS:
+        return {}
+    return {name: found[1] + found[2]}
 
 
-def final_period(fields: Fields, work: Work) -> None:
-    """PubMed's ``title={Thin sets.}``, which would be followed by a comma."""
-    for name in fields.keys() & {*TITLE_FIELDS, "howpublished", *ISSUERS}:
-        title = value_of(fields, name)
-        if "." not in title[-4:] or _may_end_in_abbreviation(name, title, fields is work.fields):
-            continue
-        found = _FINAL_PERIOD.search(title, max(len(title) - 40, 0))
-        if found and found[0].strip(" {}-().'\"’”").lower() not in _ABBREVIATIONS:
-            put_value(fields, name, title[: found.start(1)] + title[found.end(1) :])
-
-
-def _may_end_in_abbreviation(name: str, value: str, is_own: bool) -> bool:
-    """A work's own title is written out, unlike that of the book which it is in."""
-    has_others = bool(re.search(r"[^\W\d]\.,? ", value))
-    if value.endswith(").") or (re.search(r"[a-z]{9}\.$", value) and not has_others):
-        return False
-    if name in ISSUERS:
-        return not re.search(r"^\w+\.$|(?:Press|Verlag|Books|University(?: of \w+)?)\.$", value)
-    if name in ("title", "subtitle"):
-        return has_others and not is_own and not value[-2:-1].isdigit()
-    return (has_others or len(value) <= 30) and not value[-2:-1].isdigit()
-
-
-def stray_final_mark(fields: Fields, work: Work) -> None:
-    """A library catalog's ``title={Les cernes:}``, which has lost what followed.
-
-    Its ``title={Rings : a survey}`` has a space that only French wants.
-    """
-    for name in ("title", "subtitle", "booktitle", "journal", "publisher", "address"):
-        value = value_of(fields, name)
-        if value.startswith(", ") and work.entry.record:  # the IEEE's, where a topic is missing
-            put_value(fields, name, value := value[2:])
-        if " : " in value and work.entry.record and not _may_be_french(fields, work, value):
-            value = re.sub(r"(?<=\w[\w}.]) : (?=[\w{]\w|[Aa] )", ": ", value)
-            put_value(fields, name, value)
-        if found := value.rstrip("}").endswith((":", ",", ";", " /", " -")) and _STRAY_MARK.search(
-            value
-        ):
-            put_value(fields, name, value[: found.start()] + found[1])
-
-
-def _may_be_french(fields: Fields, work: Work, text: str) -> bool:
-    named = named_languages(value_of(fields, "hyphenation") or value_of(fields, "language"))
-    tags = (work.settings.language, *named)
-    is_in_doubt = is_same_language(work.settings.language, "en") and may_be_foreign(text)
-    return is_in_doubt or any(is_same_language(tag, "fr") for tag in tags)
-
-
-def named_language(fields: Fields, work: Work) -> None:
-    """``language={en}`` says nothing in an English document; ``language={de}`` is "German"."""
-    typed, language = value_of(fields, "language"), work.settings.language
-    bare = re.sub(r'^"|"$| \([A-Z][\w ]+\)$', "", typed)  # English (US)
-    tags = named_languages(_NAMED_IN_FRENCH.get(bare, bare))
-    if not tags:
-        return
-    fields.setdefault("hyphenation", [Field("hyphenation", tags[0])])
-    if all(is_same_language(tag, language) for tag in tags):
-        del fields["language"]
-    elif not (typed.istitle() and len(typed) > 3 and is_same_language(language, "en")):
-        put_value(fields, "language", ", ".join(language_name(tag, language) for tag in tags))
+@rewrite(
+    "journal booktitle",
+    Depth.WORDS,
+    Sample("journal={Rings, IEEE Transactions on}", "journal={IEEE Transactions on Rings}"),
+)
+def put_inverted_name_in_order(name: str) -> str:
+    """Put the name of a journal or meeting, which an index has inverted, in its order."""
+    found = name.endswith((" on", " of")) and _INVERTED_NAME.fullmatch(without_case_braces(name))
+    return f"{found[2]} {found[1]}" if found else name

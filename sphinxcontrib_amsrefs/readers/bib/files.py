@@ -60,7 +60,8 @@ class RawRecord(RawEntry):
         if parent:
             inherited = _inherited(record, parent, self.source.settings.complete)
             record |= {name: value for name, value in inherited.items() if name not in record}
-        return record_entry(self.key, record, self.position, offsets, fields.repeats)
+        entry = record_entry(self.key, record, self.position, offsets, fields.repeats)
+        return entry._replace(is_from_bib=True)
 
     def _other_record(
         self, field: str, key: str, offsets: dict[str, int], problems: list[Problem]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ...mending.repairs.placement import drop_idle_access_date, move_unprinted_fields
+from ...mending.fitting.placement import drop_idle_access_date, move_unprinted_fields
 from ...model.citations import Label
 from ...model.entries import Field
 from ...model.limits import LimitError

@@ -169,6 +169,15 @@ def _pages(setter: EntryTypesetter, pages: Tokens) -> None:
     setter.run((*tokenize(_("pp.") if several else _("p.")), "~", *pages))
 
 
+@command("print@chapter")
+def _chapter(setter: EntryTypesetter, stream: Stream) -> None:
+    """Print a chapter's number after the word in the first argument, or its title alone."""
+    word, chapter = stream.argument(), stream.argument()
+    text = untokenize(chapter)
+    is_number = text[:1].isdigit() or (text.isupper() and " " not in text)
+    setter.run((*word, "~", *chapter) if is_number else chapter)
+
+
 @command("eprintpages")
 @OneArgument
 def _pages_or_length(setter: EntryTypesetter, pages: Tokens) -> None:

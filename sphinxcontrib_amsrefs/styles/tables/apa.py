@@ -23,6 +23,7 @@ _LEADERS = (
 _ISSUE = Row("", rf"\IfEmptyBibField{{volume}}{{{mark(',')}}}{{}}\parenthesize", "number")
 _OWN_KIND = r" [\BibField{type}]\@"
 _PUBLISHER = first_of("issuers", mark("."))
+_NOTE = Row(".", " ", "note")
 
 
 def define_apa(style: Style) -> None:
@@ -122,21 +123,23 @@ def _define_parts(style: Style) -> None:
     pages = Row(",", r" \DashPages", "pages")
     version = Row(";", f" {_('Version')}~", "version")
     editors = Row("", r"\PrintEditorsB", "editor")
-    style.define("bookdetails", editors, translators, version, *edition, volumes, pages)
+    chapter = Row(",", rf" \print@chapter{{{_('Chapter')}}}", "chapter")
+    style.define("bookdetails", editors, translators, version, *edition, volumes, chapter, pages)
     style.define("issuedetails", edition[1], Row(",", r" \issuetext", "number"))
-    style.define("chapterdetails", translators, *edition, pages)
+    style.define("chapterdetails", translators, *edition, chapter, pages)
     style.define(
         "container", Row("", r"\PrintEditorsC", "editor"), Row(",", r" \emph", "booktitle")
     )
     issuers = (Row("", r"\UnlessAuthor", field) for field in ("publisher", "organization"))
     style.define("issuers", *issuers)
-    style.define("reportdetails", Row("", "", "type"), Row("", r" \issuetext", "number"))
+    series = Row(",", " ", "series")
+    style.define("reportdetails", Row("", "", "type"), series, Row("", r" \issuetext", "number"))
     thesis = Row("", r"\PrintThesisType", "type")
     style.define("thesisdetails", thesis)
     style.define("onlinethesisdetails", thesis, Row(",", " ", "organization"))
     style.define("versiondetails", version, *edition)
     numbered = Row(",", rf" {group('reportdetails').text}\@gobble", "number")
-    style.define("otherdetails", version, *edition, numbered)
+    style.define("otherdetails", version, *edition, numbered, series)
     style.define(
         "proceedingsdetails",
         Row("", r"\emph", "booktitle"),
@@ -174,7 +177,7 @@ def _define_parts_of_works(style: Style) -> None:
     periodical = group("periodicaldetails", mark(".")), first_of("locators", mark(","))
     style.define("injournal", first_of("leaders"), dated, _TITLE, *periodical)
     # An article without a journal is no part of another work.
-    style.define("outsidejournal", *_whole(style, "paper", ()), *periodical, _PUBLISHER)
+    style.define("outsidejournal", *_whole(style, "paper", ()), *periodical, _PUBLISHER, _NOTE)
     article = either("journal", group("outsidejournal").text, group("injournal").text)
     define_type(style, "article", article, _PERIOD, _LINK)
 
@@ -211,20 +214,24 @@ def _define_whole_works(style: Style) -> None:
     book = _whole(style, "book", [_details("bookdetails")])
     define_type(style, "book", *book, _PUBLISHER, _PERIOD, _LINK, original)
     define("periodical", [_details("issuedetails")], _PUBLISHER)
+    in_journal = when("journal", group("periodicaldetails", mark("."))), Row(",", " ", "pages")
     for name in ("report", "standard", "patent"):
-        define(name, [_details("reportdetails")], _PUBLISHER)
+        define(name, [_details("reportdetails")], *in_journal, _PUBLISHER)
     # The university of a thesis that is published stands inside the brackets.
     published = _details("onlinethesisdetails", "[", "]")
     online = [when(field, published) for field in ("doi", "url", "publisher")]
-    define("thesis", [*online, _details("thesisdetails", "[", "]")], _PUBLISHER)
+    define("thesis", [*online, _details("thesisdetails", "[", "]")], _PUBLISHER, _NOTE)
     define("preprint", (), _PUBLISHER)
     source = (
         Row(".", " ", "titleaddon"),
         Row(".", " ", "howpublished"),
         Row(".", r" \UnlessAuthor", "journal"),
+        when("booktitle", group("container", f"{mark('.')}{_('In')} ")),
+        unless("booktitle", Row(".", r" \PrintEditorsC", "editor")),
+        Row(",", r" \DashPages", "pages"),
         Row(".", r" \PrintConference", "conference"),
         _PUBLISHER,
-        Row(".", " ", "note"),
+        _NOTE,
     )
     version = _details("versiondetails")
     own_kind = either("number", either("type", "", _OWN_KIND).text, "")
@@ -244,4 +251,4 @@ def _define_whole_works(style: Style) -> None:
         define(name, [_kind(kind)], *source, date=_FULL_DATE)
     manuscript = _kind(_("Unpublished manuscript")).text
     kind_of_paper = either("conference", manuscript, _kind(_("Paper presentation")).text)
-    define("unpublished", [kind_of_paper], *source)
+    define("unpublished", [_details("otherdetails"), kind_of_paper], *source)

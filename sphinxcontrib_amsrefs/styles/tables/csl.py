@@ -31,6 +31,8 @@ def define_csl(style: Style, csl: CslStyle | None) -> None:
         is_part = name in _INNER_TABLES or name.startswith("name")
         if not (is_part or name == BIBITEM or isinstance(table, str)):
             define_type(style, name, *rows)
+    for name in ("preprint", "software"):
+        define_type(style, name, *rows)
     style.add_macro(rules.LIST_ORDER, "citation")
     if csl and csl.shows_names:  # for the citations that we print: those inside a note
         style.add_macro("citeleft", "(")

@@ -85,6 +85,7 @@ def _define_parts(style: Style) -> None:
     )
     series = Row(",", f" {_('in')} ", "series")
     style.define("venuedetails", series, when("series", _VOLUME), Row(",", " ", "venue"))
+    style.define("schools", Row("", "", "organization"), Row("", "", "publisher"))
     style.define("place", Row("", "", "address"))
 
 
@@ -117,16 +118,19 @@ def _define_types(style: Style) -> None:
         _PAGES,
         when("entrysubtype", _DAY),  # a newspaper or a magazine
         unless("entrysubtype", _MONTH_AND_YEAR),
+        unless("journal", Row(",", " ", "note")),
         *ending,
     )
     series = when("series", group("bookseries", " (", r")\@"))
     editors = Row(",", r" \PrintEditorsA", "editor")
     helpers = editors, Row(",", r" \PrintTranslatorsA", "translator")
     volumes = Row(",", rf" \print@before{{~{_('vols.')}}}", "volumes")
+    chapter = Row(",", rf" \print@chapter{{{_('ch.')}}}", "chapter")
+    note = Row(",", " ", "note")
     version = Row(",", f" {_('version')}~", "version")
     details = series, version, _EDITION, _VOLUME, volumes
     book = _ITALIC_TITLE, *details, *helpers, _issuer("."), _YEAR
-    define("book", *book, _PAGES, Row(",", " ", "status"))
+    define("book", *book, chapter, _PAGES, Row(",", " ", "status"))
     define(
         "periodical", _ITALIC_TITLE, _VOLUME, Row(",", r" \issuetext", "number"), _MONTH_AND_YEAR
     )
@@ -134,7 +138,6 @@ def _define_types(style: Style) -> None:
     meeting = unless(
         "booktitle", Row(",", rf" {_('presented at the')} \PrintConference", "conference")
     )
-    chapter = Row(",", f" {_('ch.')}~", "chapter")
     start = _QUOTED_TITLE, container, meeting
     define(
         "collection.article",
@@ -155,22 +158,23 @@ def _define_types(style: Style) -> None:
     define("inproceedings", *paper, *ending)
     style.alias("proceedings.article", "inproceedings")
     issuer = first_of("issuers", mark(",")), Row(",", " ", "address")
-    define("thesis", _QUOTED_TITLE, Row(",", r" \PrintThesisType", "type"), *issuer, _YEAR)
+    school = first_of("schools", mark(",")), issuer[1]
+    define("thesis", _QUOTED_TITLE, Row(",", r" \PrintThesisType", "type"), *school, _YEAR, note)
     kind = Row(",", " ", "type"), unless("type", Row(",", f" {_('Tech. Rep.')}", ALWAYS))
-    define("report", _QUOTED_TITLE, *issuer, *kind, Row("", " ", "number"), _MONTH_AND_YEAR)
+    journal, in_series = Row(",", r" \emph", "journal"), Row(",", " ", "series")
+    report = journal, _VOLUME, *issuer, *kind, in_series, Row("", " ", "number")
+    define("report", _QUOTED_TITLE, *report, _MONTH_AND_YEAR, _PAGES)
     define(
         "preprint", _QUOTED_TITLE, issuer[0], Row(",", f" {_('preprint')}", ALWAYS), _MONTH_AND_YEAR
     )
     define("patent", _QUOTED_TITLE, Row(",", " ", "type"), Row("", " ", "number"), _DAY)
     define("standard", _ITALIC_TITLE, Row(",", " ", "number"), *issuer, _YEAR)
     site = Row(",", " ", "titleaddon"), Row(",", " ", "howpublished")
-    source = *site, Row(",", r" \emph", "journal"), meeting, *issuer
-    note = Row(",", " ", "note")
+    source = *site, journal, container, editors, meeting, in_series, *issuer
     numbered = _VOLUME, when("number", Row(",", " ", "type")), Row(",", r" \issuetext", "number")
-    define(
-        "miscellaneous", _QUOTED_TITLE, version, _EDITION, *source, *numbered, _MONTH_AND_YEAR, note
-    )
+    closing = _MONTH_AND_YEAR, _PAGES, note
+    define("miscellaneous", _QUOTED_TITLE, version, _EDITION, *source, *numbered, *closing)
     style.alias("webpage", "miscellaneous")
     style.alias("software", "miscellaneous")
     unpublished = unless("note", Row(",", f" {_('unpublished')}", ALWAYS))
-    define("unpublished", _QUOTED_TITLE, *source, _MONTH_AND_YEAR, note, unpublished)
+    define("unpublished", _QUOTED_TITLE, *source, *numbered, *closing, unpublished)

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence, Set
 
+from ...mending.fitting.numbers import pages_are_length
 from ...model.entries import NAME_FIELDS
 from ...model.fields import FIELDS, VAGUE_TYPES, RowPlace
+from ...model.pages import page_range
 from ...model.style import ALWAYS, Row
 from ...model.works import Fields, Work, value_of
 
@@ -59,6 +61,9 @@ def _mended(row: Row, work: Work, fields: Fields, missing: Set[str]) -> list[Row
     is_single = row.field == "pages" and value_of(fields, "pages").isalnum()
     if is_single and row.text == f" {_('pp.')}~":
         return [row._replace(text=r" \DashPages")]
+    is_range = row.text == r" \eprintpages" and page_range(value_of(fields, "pages"))
+    if is_range and "eprint" in fields and "journal" not in fields:  # or it would be a length
+        return [row._replace(text=r" \DashPages")]
     is_ours = row.field == "eprint" and r"\eprint" not in work.style.macros
     if is_ours and row.text in (r" \eprint", rf" {_('available at')} \eprint"):
         return [row._replace(text=rf" \print@eprint{{{row.text}}}")]
@@ -75,8 +80,8 @@ def _adds(name: str, work: Work, fields: Fields) -> bool:
             return _differs(fields, name)
         case "type":
             return _names_its_type(work, fields)
-        case "pages":  # otherwise they are the length of the work, or stand with its chapter
-            return ("journal" in fields or "booktitle" in fields) and "chapter" not in fields
+        case "pages":  # those of a chapter stand with it
+            return "chapter" not in fields and not pages_are_length(fields, work)
         case "articleno" | "eid":  # ADS puts a preprint's arXiv number, or the pages, in eid
             pages = value_of(fields, "pages")
             return value not in (pages, *re.findall(r"\w+", pages)) and "arXiv" not in value

@@ -39,7 +39,7 @@ def move_unprinted_fields(fields: Fields, work: Work, rows: Sequence[Row]) -> se
     if chapter := unprinted("chapter"):
         pages = unprinted("pages") and rf"\DashPages{{{unprinted('pages')}}}"
         named = (
-            f"{_('Chapter')}~{chapter}" if chapter[0].isdigit() or chapter.isupper() else chapter
+            f"{_('Chapter')}~{chapter}" if chapter[0].isdigit() or _is_numeral(chapter) else chapter
         )
         remarks.append(", ".join(filter(None, ["" if chapter == "{}" else named, pages])))
     if "journal" not in fields or "journal" not in printed:
@@ -51,6 +51,10 @@ def move_unprinted_fields(fields: Fields, work: Work, rows: Sequence[Row]) -> se
         remarks.append(value_of(fields, "note"))
         fields["note"] = [Field("note", r"\SwapBreak{.} ".join(filter(None, remarks)))]
     return printed
+
+
+def _is_numeral(chapter: str) -> bool:
+    return chapter.isupper() and " " not in chapter
 
 
 def _printed_fields(fields: Fields, work: Work, rows: Sequence[Row]) -> set[str]:

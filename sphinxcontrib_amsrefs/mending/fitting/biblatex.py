@@ -1,52 +1,74 @@
-"""The fields of biblatex's data model, folded into those that amsrefs' tables print."""
+"""Fields of biblatex and others that a table does not know, folded into those that it prints."""
 
 from __future__ import annotations
 
 import re
 
 from ...model.entries import Field, record_type
-from ...model.fields import FIELDS, Prints
+from ...model.fields import FIELDS, REPORTS, Prints
 from ...model.style import is_whole
-from ...model.works import Fields, Work, put_value, value_of
+from ...model.works import Fields, Work, primary_role, put_value, value_of
 from ...readers.ltb.fields import field_source
 from ...tex.source.strings import word_set
 from ..names.parts import in_running_text
-from ..xrefs import people_in
+from ..names.reading import read_list
+from ..xrefs import fields_inside, people_in
+from .step import step
 
-SYNONYMS = {
+_SYNONYMS = {
     field.name: field.same_as
     for field in FIELDS.values()
     if field.same_as and field.printed is Prints.ALWAYS
 }
-CONTINUATIONS = {field.name: field for field in FIELDS.values() if field.continues}
+_CONTINUATIONS = {field.name: field for field in FIELDS.values() if field.continues}
 
 
+@step("book conference")
+def spread_book(fields: Fields, work: Work) -> None:
+    """Under a table with a row for ``booktitle`` and none for ``book``, take the book's fields."""
+    if work.style.prints(work.type, "book") or not work.style.prints(work.type, "booktitle"):
+        return
+    if "book" in fields:
+        inner = fields_inside(work, fields.pop("book")[-1])
+        title = ": ".join(filter(None, (value_of(inner, "title"), value_of(inner, "subtitle"))))
+        put_value(inner, "booktitle", title)
+        for name in inner.keys() - {"title", "subtitle", "part", "author", "note"}:
+            fields.setdefault(name, inner[name])
+    if "conference" in fields and not fields.keys() & {"date", "year"}:
+        meeting = fields_inside(work, fields["conference"][-1])
+        put_value(fields, "date", value_of(meeting, "date") or value_of(meeting, "year"))
+
+
+@step(_SYNONYMS, inner=True)
 def use_synonyms(fields: Fields, work: Work) -> None:
-    """biblatex's ``journaltitle={J}`` is ``journal={J}``, unless a table prints it itself."""
-    for name, ours in SYNONYMS.items():
+    """Take ``journaltitle`` for ``journal`` and so on, unless a table prints it itself."""
+    for name, ours in _SYNONYMS.items():
         if name in fields and ours not in fields and not work.style.prints(work.type, name):
             put_value(fields, ours, value_of(fields, name))
 
 
+@step("shortjournal shortseries", inner=True)
 def use_short_names(fields: Fields, work: Work) -> None:
-    """``shortjournal={Acta Ex.}`` serves under ``short-journals``, or for want of the long name."""
+    """Use ``shortjournal`` under ``short-journals``, or for want of the long name."""
     for name in ("journal", "series"):
         is_wanted = "short-journals" in work.style.options or name not in fields
         if is_wanted and f"short{name}" in fields:
             put_value(fields, name, value_of(fields, f"short{name}"))
 
 
+@step(_CONTINUATIONS, inner=True)
 def join_continuations(fields: Fields, work: Work) -> None:
-    """``booktitle={Rings}, booksubtitle={A survey}`` is "Rings: A survey"."""
-    for name, field in CONTINUATIONS.items():
+    """Add a field to the one that it continues, as in "Rings: A survey" for a ``booksubtitle``."""
+    for name, field in _CONTINUATIONS.items():
         first, mark = field.continues, field.mark
         if name in fields and not work.style.prints(work.type, name):
             parts = filter(None, dict.fromkeys((value_of(fields, first), value_of(fields, name))))
             put_value(fields, first, rf"\SwapBreak{{{mark}}} ".join(parts))
 
 
+@step("status type address", inner=True)
 def spell_out_keys(fields: Fields, work: Work) -> None:
-    """``pubstate={inpress}`` and ``type={patentus}`` name words, and are not the words."""
+    """Print the words that a key stands for, such as ``pubstate={inpress}``."""
     _ = work.style.translate
     words = {
         "inpreparation": _("in preparation"),
@@ -66,6 +88,9 @@ def spell_out_keys(fields: Fields, work: Work) -> None:
             put_value(fields, name, f"{(patent[2] or '').upper()} {kind}".strip())
         elif value in words:
             put_value(fields, name, words[value])
+    if re.fullmatch("country[a-z]{2}(?: and country[a-z]{2})*", value_of(fields, "address")):
+        countries = re.findall(r"country(\w+)", value_of(fields, "address"))
+        put_value(fields, "address", ", ".join(countries).upper())
     kind = value_of(fields, "type")
     is_degree = re.match(r"(?:p|m|ma|ms|msc)$|ph\.? ?d|ma(?:ster|thesis)", kind)
     if work.type == "thesis" and kind.startswith(("p", "m")) and not is_degree:
@@ -76,12 +101,13 @@ def _people(fields: Fields, name: str, work: Work) -> list[str]:
     return [
         person.value
         for field in fields.get(name, ())
-        for person in people_in(work, field, work.entry.position, is_list=True, complete=True)
+        for person in people_in(work, field, work.entry.position, read_list(field.value, name))
     ]
 
 
+@step("foreword introduction afterword commentator annotator", inner=True)
 def name_contributors(fields: Fields, work: Work) -> None:
-    """``foreword={Bo Elm}`` is what amsrefs calls a contribution."""
+    """Turn ``foreword={Bo Elm}`` and the like into what amsrefs calls a contribution."""
     _ = work.style.translate
     kinds = {
         "foreword": _("a foreword"),
@@ -98,8 +124,9 @@ def name_contributors(fields: Fields, work: Work) -> None:
             fields["contribution"] = [*earlier, Field("contribution", source)]
 
 
+@step("bookauthor holder", inner=True)
 def name_people_in_passing(fields: Fields, work: Work) -> None:
-    """``bookauthor={Elm, Bo}`` reads "Bo Elm", and says nothing if he wrote the part too."""
+    """Write ``bookauthor={Elm, Bo}`` as "Bo Elm", unless he wrote the part too."""
     authors = [author.value for author in fields.get("author", ())]
     for name in ("bookauthor", "holder"):
         people = _people(fields, name, work)
@@ -109,8 +136,9 @@ def name_people_in_passing(fields: Fields, work: Work) -> None:
         put_value(fields, "booktitle", f"{names}, {booktitle}")
 
 
+@step("maintitle", inner=True)
 def use_main_title(fields: Fields, work: Work) -> None:
-    """``maintitle={Collected Works}, volume={2}`` reads as a series and its volume do."""
+    """Print ``maintitle={Works}, volume={2}`` as a series and its volume."""
     if work.style.prints(work.type, "maintitle"):
         return
     parts = [value_of(fields, "maintitle")]
@@ -121,8 +149,9 @@ def use_main_title(fields: Fields, work: Work) -> None:
     put_value(fields, "series", ", ".join(parts))
 
 
+@step("series", inner=True)
 def mark_series_of_journal(fields: Fields, work: Work) -> None:
-    """biblatex's ``journal={Acta Ex.}, series={2}`` is "Acta Ex. (2)"."""
+    """Print ``journal={Acta Ex.}, series={2}`` as "Acta Ex. (2)"."""
     series = value_of(fields, "series")
     series = {"newseries": "N.S.", "oldseries": "O.S."}.get(series, series)
     is_of_journal = work.type == "article" and "journal" in fields
@@ -131,25 +160,27 @@ def mark_series_of_journal(fields: Fields, work: Work) -> None:
         put_value(fields, "journal", f"{value_of(fields, 'journal')} ({series})")
 
 
+@step("number")
 def name_patent(fields: Fields, work: Work) -> None:
-    """``@patent{..., number={US1234}}`` does not say elsewhere what it is."""
+    """Call a ``@patent`` one, if it has no ``type``."""
     _ = work.style.translate
     has_own_word = work.type == "patent" and not is_whole(work.style.table("patent"))
     if record_type(work.entry) == "patent" and not has_own_word and "type" not in fields:
         put_value(fields, "type", _("Patent"))
 
 
+@step("eventtitle venue location", inner=True)
 def describe_event(fields: Fields, work: Work) -> None:
-    """``eventtitle``, ``venue`` and ``eventdate`` are what amsrefs calls a conference."""
+    """Turn ``eventtitle``, ``venue`` and ``eventdate`` into what amsrefs calls a conference."""
     if "conference" in fields or work.style.prints(work.type, "eventtitle"):
         return
     title, venue = value_of(fields, "eventtitle"), value_of(fields, "venue")
     booktitle = value_of(fields, "booktitle")
     if booktitle and value_of(fields, "location") != value_of(fields, "address"):
         venue = venue or value_of(fields, "location")  # as the ACM's library writes it
-    if _is_mostly_in(venue, booktitle):
+    if _is_in(venue, booktitle):
         venue = ""
-    if not _is_mostly_in(title, booktitle or value_of(fields, "title")):
+    if not _is_in(title, booktitle or value_of(fields, "title")):
         day = value_of(fields, "eventdate").partition("/")[0]
         parts = Field("title", title), Field("address", venue), Field("date", day)
         put_value(
@@ -163,6 +194,27 @@ def describe_event(fields: Fields, work: Work) -> None:
         fields.setdefault("address", [Field("address", venue)])
 
 
-def _is_mostly_in(text: str, other: str) -> bool:
-    words = word_set(text)
-    return 2 * len(words & word_set(other)) > len(words) or not words
+def _is_in(text: str, other: str) -> bool:
+    return word_set(text) <= word_set(other)
+
+
+@step("collaboration", inner=True)
+def name_collaboration(fields: Fields, work: Work) -> None:
+    """Make INSPIRE's ``collaboration`` the author if nobody else is, and name it only once."""
+    if work.settings.style == "ams" and work.style.prints(work.type, "collaboration"):
+        return
+    name = re.sub(r"^\((.*)\)$", r"\1", value_of(fields, "collaboration"))  # as the APS has it
+    bodies = [author.value for author in fields.get("author", ()) if "," not in author.value]
+    is_said = any(_is_in(name, body) for body in bodies)
+    put_value(fields, "collaboration", name if primary_role(fields) and not is_said else "")
+    if not primary_role(fields):
+        put_value(fields, "author", f"{{{name}}}")
+
+
+@step("reportnumber", inner=True)
+def use_report_number(fields: Fields, work: Work) -> None:
+    """Print INSPIRE's ``reportNumber`` if nothing else says where the work is."""
+    is_placed = fields.keys() & {"journal", "booktitle", "eprint", "doi", "number", "note"}
+    if not (is_placed or work.style.prints(work.type, "reportnumber")):
+        name = "number" if work.type in REPORTS else "note"
+        put_value(fields, name, value_of(fields, "reportnumber"))
