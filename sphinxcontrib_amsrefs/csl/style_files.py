@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element, SubElement
 from ..model.csl import CslStyle
 from .catalogue import style_file
 from .note_endings import END_MARK
+from .style_macros import check_macros
 
 #: A variable of our own, by which a list is sorted when it is to keep its order.
 ORDER_VARIABLE = "amsrefs-order"
@@ -44,6 +45,7 @@ def find_style(name: str, folder: str = "") -> CslStyle:
         root = _parsed(file)
     if root.find("citation/layout") is None:
         raise ValueError(f"{file}:1: the style does not say how to print a citation")
+    check_macros(root, file)
     return _described(root, name, str(file), locale or root.get("default-locale", ""))
 
 
@@ -57,12 +59,15 @@ def _parent_file(parent: str, child: Path) -> Path:
 
 def _parsed(file: Path) -> Element:
     """The root element, with CSL's namespace taken off the names."""
+    if file.is_file() and file.stat().st_size > _MOST_BYTES:
+        raise ValueError(f"{file} is too large for a CSL style")
     try:
-        if file.stat().st_size > _MOST_BYTES:
-            raise ValueError(f"{file} is too large for a CSL style")
         root = ElementTree.fromstring(file.read_bytes().lstrip(b" \t\r\n"))
     except OSError as error:
         raise ValueError(f"cannot read the style {file}: {error.strerror}") from None
+    except (LookupError, ValueError) as error:
+        advice = 'save it as UTF-8, with encoding="utf-8"'
+        raise ValueError(f"{file}:1: its encoding cannot be read ({error}); {advice}") from None
     except ElementTree.ParseError as error:
         reason = str(error).partition(":")[0]
         raise ValueError(f"{file}:{error.position[0]}: it is not valid XML ({reason})") from None
