@@ -19,6 +19,8 @@ _TAG = re.compile(
     rf"|(?<=[A-Z]{{4}}){_DASH}(?!\S)|(?<=PMID) ?{_DASH}|(?<=FAU|FED|LID|AID|BTI) {_DASH})",
     re.M,
 )
+#: PubMed ends every title with one. That of "in the U.S." is the title's own.
+_CLOSING_PERIOD = re.compile(r"(?<!\.\w)(?<!\.)\.$")
 _VARIABLES = {
     "TI": "title",
     "BTI": "container-title",
@@ -50,6 +52,7 @@ def pubmed_items(text: str) -> Iterator[FoundItem]:
 def _item(record: TaggedRecord) -> CslItem:
     first = record.take_first
     item: CslItem = {variable: first(tag) for tag, variable in _VARIABLES.items()}
+    item["title"] = _CLOSING_PERIOD.sub("", item["title"])
     numbers = [value.partition(" [") for value in record.values("LID AID")]
     item["DOI"] = next((number for number, _, kind in numbers if kind == "doi]"), "")
     if not item["container-title"]:
