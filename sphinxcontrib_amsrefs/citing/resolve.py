@@ -133,8 +133,8 @@ class _Resolver:
                 self.backrefs.setdefault(listed, {})[Anchor(page, source_id)] = None
 
     def citation(self, mention: Mention, citation: Citation) -> CitationView:
-        if citation.slip and any(map(self.lists.knows, citation.slip.keys)):
-            self.report(Problem(Kind.text_citation, citation.slip.message), *mention.slot)
+        if (slip := citation.slip) and (not slip.keys or any(map(self.lists.knows, slip.keys))):
+            self.report(Problem(Kind.text_citation, slip.message), *mention.slot)
         if citation.slip or (citation.or_text and not self.lists.knows(citation.items[0].key)):
             return CitationView((Run(citation.or_text),), is_text=True)
         text, cited, is_attached = self.printer.citation(citation, mention)

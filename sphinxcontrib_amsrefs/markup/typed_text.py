@@ -55,6 +55,8 @@ class TypedText:
         self._walk(document, in_link=False)
 
     def _walk(self, parent: nodes.Element, in_link: bool) -> None:
+        if isinstance(parent, nodes.math | nodes.math_block) and "latex" in self.syntaxes:
+            self._check_formula(parent)
         if isinstance(parent, _NOT_PROSE) or _citation_of(parent):
             return
         if parent.tagname in _CODE_IN_SPHINX or _is_bare_address(parent):
@@ -73,6 +75,18 @@ class TypedText:
         if has_text and isinstance(parent, nodes.TextElement):
             self._mend_roles(parent, lines)
             self._read(parent, lines, in_link)
+
+    def _check_formula(self, formula: nodes.Element) -> None:
+        """A formula goes to MathJax or LaTeX as it is, and neither knows our labels."""
+        if isinstance(formula, nodes.math_block):
+            self._block, self._lines = formula, 0
+        source = formula.astext()
+        for typed in latex_citations(source):
+            shown = excerpt(source[typed.start : typed.end])
+            message = (
+                f"'{shown}' is in a formula, where it is no citation; put it after the formula"
+            )
+            self.slips.append((Slip((), message), self._position(self._lines)))
 
     def _position(self, lines: int) -> Position:
         source, line = utils.get_source_line(self._block)

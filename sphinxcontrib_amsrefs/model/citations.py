@@ -90,7 +90,7 @@ class Slip(NamedTuple):
     """Text that looks like a citation and is not read as one."""
 
     keys: tuple[str, ...]
-    message: str  #: The warning to give if one of the keys is known.
+    message: str  #: The warning to give if one of the keys is known, or if there are none.
 
 
 #: Under a note style, a citation makes a footnote unless it stands in one, or can have none.

@@ -101,7 +101,6 @@ def test_titles_tables_and_included_files(project, m):
         m.directive("list-table", r"* - \cite{elm}*{a}"),
         m.directive("include part.txt"),
         m.directive("code-block text", r"\cite{oak} [@oak]"),
-        m.directive("math", r"\cite{oak}"),
         amsrefs_text_citations=["latex", "pandoc"],
     )
     assert (built.warnings, built.cites()) == ([], ["[1]", "[2, a]", "[3]"])
@@ -213,3 +212,13 @@ def test_each_command_is_read_when_it_is_alone_on_its_page(rest_project, command
 def test_a_range_in_a_locator_gets_an_en_dash(typed, note):
     (citation,) = pandoc_citations(typed)
     assert citation.items[0].note == note
+
+
+def test_a_citation_in_a_formula_is_warned_of(project, m):
+    project.configure(amsrefs_text_citations=["latex"])
+    inline = "Words,\nand " + m.role("math", r"x \text{ by \cite{oak}}")
+    display = m.directive("math", r"y \quad\text{\cite{unknown}}")
+    project.page("index", inline, display, m.directive("biblist", book("oak")))
+    first, second = project.build().warnings
+    assert first.startswith(project.line_of("x ") + r": WARNING: '\cite{oak}' is in a formula")
+    assert r"'\cite{unknown}' is in a formula" in second
