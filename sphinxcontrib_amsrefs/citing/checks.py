@@ -110,4 +110,6 @@ def _duplicate(entry: Entry, other: Entry, reason: str) -> Problem:
             "a preprint of" if is_preprint(entry) else "the published version of the preprint"
         )
     message = f"it is {relation} '{other.key}' at {other.position}, by its {reason}"
+    kept, gone = (other, entry) if is_preprint(entry) or not is_preprint(other) else (entry, other)
+    message += f"; to merge them, delete '{gone.key}' and add ids={{{gone.key}}} to '{kept.key}'"
     return Problem(Kind.duplicate_work, f"entry '{entry.key}': {message}", entry.position)

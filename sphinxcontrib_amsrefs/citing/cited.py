@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..model.citations import EVERY_KEY
 from ..readers.sources import Source
+from .aliases import Aliases
 
 
 class Location(NamedTuple):
@@ -22,8 +23,8 @@ class CitedEntries:
     Lists with the same sources and scope share one, so that a list on every page costs little.
     """
 
-    def __init__(self, sources: Sequence[Source], key_prefix: str) -> None:
-        self.sources, self.key_prefix = sources, key_prefix
+    def __init__(self, sources: Sequence[Source], key_prefix: str, aliases: Aliases) -> None:
+        self.sources, self.key_prefix, self.aliases = sources, key_prefix, aliases
         self.everything = False  #: Set by a citation of ``*``.
         self._found: dict[str, Location] = {}
         self.rank: dict[Location, int] = {}  #: The order of first citation.
@@ -31,15 +32,18 @@ class CitedEntries:
         self.on_page: dict[str, list[Location]] = {}  #: The reverse.
 
     def find(self, key: str) -> Location | None:
-        """Where the entry is that a citation of the key means."""
+        """Where the entry is that a citation of the key, or of an alias, means."""
         if location := self._found.get(key):
             return location
-        if key.startswith(self.key_prefix):
-            for index, source in enumerate(self.sources):
-                number = source.number(key.removeprefix(self.key_prefix))
-                if number is not None:
-                    location = self._found[key] = Location(index, number)
-                    return location
+        if not key.startswith(self.key_prefix):
+            return None
+        name = key.removeprefix(self.key_prefix)
+        for index, source in enumerate(self.sources):
+            number = source.number(name)
+            number = self.aliases.number(name, source) if number is None else number
+            if number is not None:
+                location = self._found[key] = Location(index, number)
+                return location
         return None
 
     def offer(self, key: str, page: str) -> None:

@@ -25,6 +25,7 @@ from ..styles.tables.apa import define_apa
 from ..styles.tables.csl import define_csl
 from ..styles.tables.ieee import define_ieee
 from ..tex.plaintext import plain_text
+from .aliases import Aliases
 from .formatter import Formatter
 
 
@@ -73,6 +74,11 @@ class Library:
             self.style = customised(self.style, customise, report)
         #: The sources of each list in reading order, with the list's page.
         self.lists: list[tuple[str, list[Source]]] = []
+        self.aliases = Aliases(self._all_sources, lambda raw: raw.load().entry)
+
+    def _all_sources(self) -> Iterator[Source]:
+        yield from (source for _, sources in self.lists for source in sources)
+        yield from self.databases
 
     def _read_preamble(self, part: Pasted | FileChoice) -> Iterator[Source]:
         if isinstance(part, Pasted):

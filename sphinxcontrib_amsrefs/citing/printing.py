@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ..model.citations import EVERY_KEY, Citation, Label
 from ..model.entries import Field
 from ..model.limits import LimitError
-from ..model.links import is_doi
 from ..model.mentions import Mention
 from ..model.problems import Complain, Kind, Problem, TexOnPage
 from ..model.richtext import Face, RichText, Run
@@ -21,6 +20,7 @@ from ..styles.printing.entry_printer import print_entry, print_label
 from ..styles.printing.faults import FaultsOfWork
 from ..styles.printing.people import same_names
 from ..styles.printing.style_typesetter import Cite, StyleTypesetter, no_citations
+from .aliases import identifier_in
 from .formatter import CitedWork
 from .project_lists import ProjectLists
 from .reference_list import ListedWork
@@ -228,6 +228,9 @@ class MentionPrinter:
         if len(self._hinted) < _MOST_SUGGESTIONS:
             self._hinted.add(key)
         hint = self.lists.hint(key, with_databases=needs_no_list) if key in self._hinted else ""
-        if is_doi(key):
-            hint = f"; it is a DOI, whose record 'amsrefs lookup {key}' prints"
+        if self.lists.knows(key):
+            hint = "; amsrefs_databases has it, but no list reads that file"
+        elif identifier := identifier_in(key):
+            kind = "an arXiv number" if identifier.startswith("arxiv") else "a DOI"
+            hint = f"; it is {kind}, whose record 'amsrefs lookup {key}' prints"
         return Kind.unknown_key, f"unknown key '{key}'{hint}"

@@ -8,7 +8,6 @@ from functools import partial
 
 from ..model.anchors import Ids
 from ..model.citations import Citation, Label
-from ..model.entries import FileChoice
 from ..model.mentions import BULLETS, LABELLED, ListSpec, Mention, Place
 from ..model.problems import Kind, Problem
 from ..model.works import Work
@@ -21,7 +20,7 @@ from .labels.making import Numbering, label_works, report_duplicates
 from .labels.shared_letters import share_letters
 from .labels.year_letters import letter_years
 from .library import Library
-from .reference_list import ListedWork, ReferenceList
+from .reference_list import ListedWork, ReferenceList, list_of_databases
 from .scopes import Outline, Scope
 
 # Entries that cite entries are followed this many steps.
@@ -66,6 +65,7 @@ class ProjectLists:
         if library.settings.complete and len(self.lists) > 1:
             share_letters(self.lists)
         letter_years(self.lists)
+        self.citations = [(one, self.without_aliases(what, one)) for one, what in self.citations]
 
     def _share_citations(self) -> None:
         """Give lists with the same scope and sources one record of citations."""
@@ -196,16 +196,27 @@ class ProjectLists:
         nearest, location = holders[0]
         return nearest.listed[location]
 
+    def without_aliases(self, citation: Citation, asker: Mention) -> Citation:
+        """The citation with a work only once, if it has that work under several names."""
+        if len(citation.items) < 2:
+            return citation
+        first_keys: dict[ListedWork, str] = {}
+        items = []
+        for item in citation.items:
+            listed = self.answer(item.key, asker)
+            first_key = first_keys.setdefault(listed, item.key) if listed else item.key
+            if first_key == item.key or item.has_notes:
+                items.append(item)
+        return citation._replace(items=tuple(items))
+
     def _nearness(self, asker: Mention, holder: tuple[ReferenceList, Location]) -> tuple[int, ...]:
         one, location = holder
         return (*self.outline.distance(one, location, asker), one.definitions.number)
 
     def _databases(self) -> list[ReferenceList]:
         """The project's databases as a list that no page shows, read when first asked for."""
-        settings = self.library.settings
-        if self._database_list is None and settings.databases:
-            spec = ListSpec((FileChoice((), settings.databases_at),), settings.databases_at)
-            self._database_list = ReferenceList(Mention("", 0, spec), spec, self.library)
+        if self._database_list is None and self.library.settings.databases:
+            self._database_list = list_of_databases(self.library)
         return [self._database_list] if self._database_list else []
 
     def footnote(self, key: str, asker: Mention) -> Work | None:
@@ -228,7 +239,10 @@ class ProjectLists:
     def knows(self, key: str) -> bool:
         """Whether the files of a list, or the project's databases, have the key."""
         databases = self.library.databases
-        return bool(self.holder(key)) or any(one.number(key) is not None for one in databases)
+        return bool(self.holder(key)) or any(
+            one.number(key) is not None or self.library.aliases.number(key, one) is not None
+            for one in databases
+        )
 
     def was_refused(self, key: str) -> bool:
         """Whether the key's entry could not be read, which has been reported."""
@@ -241,13 +255,11 @@ class ProjectLists:
         return False
 
     def hint(self, key: str, with_databases: bool = False) -> str:
-        """Text that names the nearest known key, to add to a message about an unknown one."""
+        """Text that names the work that an unknown key may mean, to add to a message."""
         if with_databases not in self._hints:
             lists = (*self.lists, *(self._databases() if with_databases else ()))
-            sources = {(one.spec.key_prefix, part.source) for one in lists for part in one.parts}
-            self._hints[with_databases] = KeyHints(
-                {prefix + key for prefix, source in sources for key in source.records.keys}
-            )
+            sources = ((one.spec.key_prefix, part.source) for one in lists for part in one.parts)
+            self._hints[with_databases] = KeyHints(dict.fromkeys(sources), self.library)
         return self._hints[with_databases].hint(key)
 
 

@@ -75,7 +75,9 @@ class ReferenceList:
                 self.report(problem)
         self.filter = self._parse_filter()
         self.chosen: dict[Location, Work | None] = {}
-        self.cited = CitedEntries([part.source for part in self.parts], spec.key_prefix)
+        self.cited = CitedEntries(
+            [part.source for part in self.parts], spec.key_prefix, library.aliases
+        )
         #: The finished list, in order, and the number of its first entry.
         self.listed: dict[Location, ListedWork] = {}
         self.first_number = 1
@@ -286,6 +288,13 @@ class ReferenceList:
         dated = [at for at in by_author if works[at].date.year]
         dated.sort(key=lambda at: _moment(works[at].date), reverse=sort == "-year")
         return [*dated, *(at for at in by_author if not works[at].date.year)]
+
+
+def list_of_databases(library: Library) -> ReferenceList:
+    """The project's databases as a list that no page shows."""
+    named_at = library.settings.databases_at
+    spec = ListSpec((FileChoice((), named_at),), named_at)
+    return ReferenceList(Mention("", 0, spec), spec, library)
 
 
 def _is_printed_again(record: RawEntry, first: RawEntry) -> bool:

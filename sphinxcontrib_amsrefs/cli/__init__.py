@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 
 from .. import __version__
-from . import checking, converting, formatting, importing, listing_styles, looking_up
+from . import checking, converting, finding, formatting, importing, listing_styles, looking_up
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -22,6 +22,7 @@ def _parser() -> argparse.ArgumentParser:
         "format": formatting,
         "convert": converting,
         "check": checking,
+        "find": finding,
         "import": importing,
         "styles": listing_styles,
         "lookup": looking_up,

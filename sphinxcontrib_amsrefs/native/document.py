@@ -81,7 +81,7 @@ class NativeDocument:
         mention = self.mentions[slot]
         assert isinstance(mention.what, Citation)
         try:
-            return self._cite(mention.what, mention)
+            return self._cite(self.lists.without_aliases(mention.what, mention), mention)
         except InexpressibleError as error:
             self.fallbacks.setdefault(error.fallback, slot)
         except _ReportedError:

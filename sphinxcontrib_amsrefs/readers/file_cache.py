@@ -170,6 +170,7 @@ class FileCache:
                 source = read_format(name, file, text, translator(self.settings.language))
             else:
                 source = self.read_tex(text, Position(file, 1), Mode.DATABASE)
+                source.text = text
             source.problems[:0] = problems
             self._files[(file,)] = _checked(source, text, serves_others=False)
         return self._files[(file,)]

@@ -140,6 +140,7 @@ class Source:
 
     def __init__(self, file: str) -> None:
         self.file = file
+        self.text = ""  #: That of a whole file of TeX or BibTeX.
         self.items: list[RawEntry | FileChoice | ListStart] = []
         self.stored: dict[str, list[RawEntry]] = {}  #: ``\bib*`` entries and abbreviations
         self.definitions: list[Definition] = []

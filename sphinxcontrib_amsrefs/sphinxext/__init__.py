@@ -59,6 +59,10 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("html-page-context", hover_cards.add_script)
     app.connect("html-page-context", exports.add_script)
     app.connect("build-finished", phases.finish)
+    if language_server := getattr(app, "esbonio", None):
+        from .neighbours import esbonio
+
+        esbonio.connect(app, language_server)
     return {
         "version": __version__,
         "env_version": crc32(f"{_DATA_VERSION} {__version__}".encode()),

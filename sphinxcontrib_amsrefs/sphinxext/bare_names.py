@@ -43,4 +43,9 @@ def _silent_reporter() -> Reporter:
 
 def _is_ours_or_missing(found: object) -> bool:
     """docutils still knows the names from an earlier build in this process."""
-    return found is None or str(getattr(found, "__module__", "")).startswith(_PACKAGE)
+    return found is None or is_ours(found)
+
+
+def is_ours(code: object) -> bool:
+    """Whether a role or directive is from this package."""
+    return str(getattr(code, "__module__", "")).startswith(_PACKAGE)

@@ -55,8 +55,9 @@ def check(tmp_path, capsys, monkeypatch):
 def test_two_keys_for_one_work(check, first, second, relation, reason):
     text = f"@article{{a, {first}}}\n@article{{b, {second}}}\n"
     assert check(text) == (0, [])
-    message = f"r.bib:2: entry 'b': {relation} 'a' at r.bib:1, by its {reason}"
-    assert check(text, "--duplicates") == (1, [message])
+    message = f"r.bib:2: entry 'b': {relation} 'a' at r.bib:1, by its {reason}; to merge them"
+    status, (found,) = check(text, "--duplicates")
+    assert (status, found.startswith(message)) == (1, True)
 
 
 @pytest.mark.parametrize(
@@ -90,7 +91,8 @@ def test_the_checks_of_a_build(project, m):
     project.configure(amsrefs_checks=["duplicates", "uncited"])
     for built in (project.build(), project.build()):
         assert [warning.partition(" [")[0] for warning in built.warnings] == [
-            f"r.bib:6: WARNING: entry 'idle': {SAME} 'foot' at r.bib:2, by its DOI",
+            f"r.bib:6: WARNING: entry 'idle': {SAME} 'foot' at r.bib:2, by its DOI"
+            "; to merge them, delete 'idle' and add ids={idle} to 'foot'",
             "r.bib:6: WARNING: entry 'idle': nothing cites or lists it",
         ]
 

@@ -1,0 +1,65 @@
+"""The other names by which a work may be cited: those in its ``ids``, its DOI and arXiv number."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+from ..model.entries import Entry
+from ..model.links import arxiv_number, arxiv_number_in, bare_arxiv_number, bare_doi, is_doi
+from ..readers.sources import RawEntry, Source
+from ..tex.addresses import address_in_field
+from .identity import arxiv_number_of, doi_of
+
+_FIELD_IDS = re.compile(r"(?:ids|IDS|Ids)\s*=")
+
+
+def identifier_in(key: str) -> str:
+    """The one spelling of the DOI or arXiv number that a key is, or an empty string."""
+    key = address_in_field(key) if "\\" in key else key
+    if number := arxiv_number(key) or arxiv_number_in(key):
+        return "arxiv:" + bare_arxiv_number(number).lower()
+    return bare_doi(key).lower() if is_doi(key) else ""
+
+
+class Aliases:
+    """Finds records by their other names. A file is parsed for that only if a key calls for it."""
+
+    def __init__(
+        self, all_sources: Callable[[], Iterable[Source]], read: Callable[[RawEntry], Entry | None]
+    ) -> None:
+        self._all_sources, self._read = all_sources, read
+        self._is_real: dict[str, bool] = {}
+        self._indexes: dict[tuple[Source, bool], dict[str, int]] = {}
+
+    def number(self, key: str, source: Source) -> int | None:
+        """Where in the source the record is that has this alias, unless it is any record's key."""
+        if key not in self._is_real:
+            self._is_real[key] = any(one.number(key) is not None for one in self._all_sources())
+        if self._is_real[key]:
+            return None
+        identifier = identifier_in(key)
+        index = self._index(source, with_identifiers=bool(identifier))
+        return index.get(key.lower(), index.get(identifier))
+
+    def _index(self, source: Source, with_identifiers: bool) -> dict[str, int]:
+        if (source, with_identifiers) not in self._indexes:
+            may_have_any = with_identifiers or not source.text or _FIELD_IDS.search(source.text)
+            entries = enumerate(map(self._read, source.records if may_have_any else ()))
+            # A record may have inherited its names by crossref, and then they are its parent's.
+            named = sorted(
+                (bool(entry.get("crossref")), number, name)
+                for number, entry in entries
+                if entry
+                for name in _names_of(entry, with_identifiers)
+            )
+            self._indexes[source, with_identifiers] = {name: n for _, n, name in reversed(named)}
+        return self._indexes[source, with_identifiers]
+
+
+def _names_of(entry: Entry, with_identifiers: bool) -> Iterator[str]:
+    yield from filter(None, "".join(entry.get("ids").lower().split()).split(","))
+    if with_identifiers and (doi := doi_of(entry)):
+        yield doi
+    if with_identifiers and (number := arxiv_number_of(entry)):
+        yield "arxiv:" + number

@@ -1,0 +1,51 @@
+"""Search records by their words as they were typed, which is much faster than printing them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..model.entries import Entry
+from ..model.links import bare_doi
+from ..readers.sources import RawEntry
+from ..tex.symbols import ACCENTS, LETTERS, base_letters
+
+_SEARCHED = frozenset(
+    """author editor translator name organization title subtitle text year date journal
+    journaltitle fjournal shortjournal booktitle book doi eprint ids""".split()
+)
+_COMMAND = re.compile(r"(\\[A-Za-z]+) ?|\\.")
+_WITHOUT_LETTERS = {*ACCENTS, r"\cprime", r"\cdprime", r"\relax", r"\emph", r"\rm", r"\it", r"\em"}
+_MARKS = re.compile(r"[^\w\s~-]|_")
+
+
+def folded(source: str) -> str:
+    r"""Words in lower case, without accents, TeX or marks: ``M\"{u}ller's`` gives "mullers"."""
+    letters = base_letters(_COMMAND.sub(_letters_of, source))
+    return _MARKS.sub("", letters).replace("-", " ").replace("~", " ").casefold()
+
+
+def _letters_of(command: re.Match[str]) -> str:
+    r"""Any other command counts as its name, so that "latex" finds ``\LaTeX``."""
+    name = command[1]
+    return "" if not name or name in _WITHOUT_LETTERS else LETTERS.get(name, name[1:])
+
+
+def records_with(words: Sequence[str], records: Iterable[RawEntry]) -> Iterator[RawEntry]:
+    """The records that have every word in their names, title, year, journal, key or DOI."""
+    wanted = folded(" ".join(map(bare_doi, words))).split()
+    for raw in records:
+        entry = raw.load().entry
+        text = folded(" | ".join([raw.key, *_values(entry, raw)])) if entry else ""
+        if entry and all(word in text for word in wanted):
+            yield raw
+
+
+def _values(entry: Entry, raw: RawEntry) -> Iterator[str]:
+    r"""With those of the abbreviations and ``\bib*`` entries that it names."""
+    for field in entry.fields:
+        if field.name in _SEARCHED:
+            yield field.value
+        for stored in raw.source.stored.get(field.value, ()):
+            if inner := stored.load().entry:
+                yield from (one.value for one in inner.fields if one.name in _SEARCHED)

@@ -1,0 +1,102 @@
+"""Aliases, DOIs and arXiv numbers as keys, and the hint for a key that is none of these."""
+
+import pytest
+from support import Rest, book, needs_csl
+
+from sphinxcontrib_amsrefs.cli import main
+
+m = Rest()
+RECORDS = r"""
+@incollection{part, author={Yew, Al}, title={Part}, crossref={MR1333035}}
+@book{MR1333035, author={Oak, Ada}, title={Thin sets}, year=1995, ids={old, older, ash1995},
+  doi={10.5555/A\_b}, eprint={math.AG/0601001v2}, archiveprefix={arXiv}}
+@book{ash1995, author={Cy Ash and Bo Elm}, title={Bark}, year=1995}
+@book{MR1237998, author={M{\"u}ller, Di}, title={Roots}, year=1993, shorthand={EGA}}
+@book{smith2001deep, author={Smith, Di}, title={Deep roots}, year=2001}
+@book{S2, author={Smith, Di}, title={Tall trees}, year=2001}
+@book{zhang2020roots, author={Zhang, Di}, title={Roots}, year=2020}
+"""
+NAMES = [
+    *("MR1333035", "old", "older", "10.5555/a_b", "doi:10.5555/A_B", "https://doi.org/10.5555/a_b"),
+    *("arXiv:math/0601001", "math/0601001v1", "https://arxiv.org/abs/math/0601001"),
+    "10.48550/arXiv.math/0601001",
+]
+
+
+@pytest.fixture
+def page(rest_project):
+    def build(*blocks, builder="html", **settings):
+        rest_project.configure(amsrefs_databases=["r.bib"], **settings)
+        rest_project.write("r.bib", RECORDS)
+        rest_project.page("index", *blocks, m.directive("bibliography"))
+        return rest_project.build(builder)
+
+    return build
+
+
+@pytest.mark.parametrize(
+    "style", ["ams", "apa", "ieee", *(pytest.param(s, marks=needs_csl) for s in ("nature", "mla"))]
+)
+def test_all_names_give_one_entry_and_one_label(page, style):
+    built = page(*map(m.cite, NAMES), m.cite(", ".join(NAMES)), amsrefs_style=style)
+    assert (len(set(built.cites())), len(built.entries()), built.warnings) == (1, 1, [])
+    assert ("Ada" in built.entries()[0] or "A." in built.entries()[0], built.broken_links()) == (
+        True,
+        [],
+    )
+
+
+def test_native_latex_cites_the_real_key(page):
+    source = page(m.cite("old, 10.5555/a_b"), builder="latex", amsrefs_latex="native").text(
+        "book.tex"
+    )
+    assert (source.count(r"\cite{MR1333035}"), source.count(r"\bib{")) == (1, 1)
+
+
+def test_a_real_key_wins_also_in_another_list(page):
+    built = page(m.cite("ash1995, old"), m.directive("biblist", book("old")))
+    assert built.entries() == ["[1] A. Old, On old, 2000.", "[1] Cy Ash and Bo Elm, Bark, 1995."]
+
+
+def test_a_pasted_entry_has_other_names_too(rest_project):
+    rest_project.page("index", m.cite("b"), m.directive("biblist", book("a", extra="ids={b}")))
+    built = rest_project.build()
+    assert (built.cites(), built.warnings) == (["[1]"], [])
+
+
+def test_the_warning_for_duplicates_says_how_to_merge_them(tmp_path, capsys):
+    records = "@article{pre, title={T}, eprint={2101.00001}} @article{pub, title={T}, journal={J},"
+    (tmp_path / "r.bib").write_text(records + " eprint={2101.00001}}")
+    main(["check", "--duplicates", str(tmp_path / "r.bib")])
+    assert "delete 'pre' and add ids={pre} to 'pub'" in capsys.readouterr().out
+
+
+HINTS = {
+    "oak1995": "; did you mean 'MR1333035'? That is Oak 1995, Thin sets",
+    "Oak95": "; did you mean 'MR1333035'? That is Oak 1995, Thin sets",
+    "AE95": "; did you mean 'ash1995'? That is Ash and Elm 1995, Bark",
+    "muller:1993": "; did you mean 'MR1237998'? That is Müller 1993, Roots",
+    "EGA": "; did you mean 'MR1237998'? That is Müller 1993, Roots",
+    "smiht2001deep": "; did you mean 'smith2001deep'? That is Smith 2001, Deep roots",
+    "smith2001tall": "; did you mean 'S2'? That is Smith 2001, Tall trees",
+    "MR1237999": "",
+    "fir1995": "",
+    "oak2005": "",
+    "zhao2020roots": "",
+    "10.5555/none": "; it is a DOI, whose record 'amsrefs lookup 10.5555/none' prints",
+}
+
+
+def test_a_hint_names_the_work_and_never_a_stranger(page):
+    warnings = [line.partition("WARNING: ")[2] for line in page(*map(m.cite, HINTS)).warnings]
+    assert [line.removesuffix(" [amsrefs.unknown_key]") for line in warnings] == [
+        f"unknown key '{key}'{hint}" for key, hint in HINTS.items()
+    ]
+
+
+def test_no_lookup_is_advised_for_a_doi_that_a_record_has(rest_project):
+    rest_project.configure(amsrefs_databases=["r.bib"])
+    rest_project.write("r.bib", RECORDS)
+    rest_project.page("index", m.cite("10.5555/a_b"), m.directive("biblist", book("a")))
+    (warning,) = rest_project.build().warnings
+    assert "amsrefs_databases has it, but no list reads that file" in warning
