@@ -1,6 +1,7 @@
 """Costs that must grow no faster than the project. Work is counted, and not timed."""
 
 import difflib
+import re
 import weakref
 
 import pytest
@@ -35,7 +36,7 @@ def test_a_hint_compares_few_keys(rest_project, monkeypatch):
     rest_project.write("r.ltb", books(" ".join(f"oak{n}flows" for n in range(3000))))
     rest_project.page("index", ":cite:`oak1234flow, Oka77flows, zzz`", ".. bibliography:: r")
     hints = [warning.partition("key ")[2] for warning in rest_project.build().warnings]
-    assert [hint.split(" [")[0] for hint in hints] == [
+    assert [re.split(r" \[| That is", hint)[0] for hint in hints] == [
         "'oak1234flow'; did you mean 'oak1234flows'?",
         "'Oka77flows'; did you mean 'oak77flows'?",
         "'zzz'",

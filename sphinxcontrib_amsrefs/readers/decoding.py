@@ -40,7 +40,10 @@ def decode_text(data: bytes, path: str, encoding: str | None, report: Report) ->
     """As `read_text`, for bytes that have been read already."""
     _check_size(len(data))
     named = _named_encoding(data, path, encoding, report)
-    found = chardet.detect(data, max_bytes=FILE_BYTES, include_encodings=_UNICODE + _CODE_PAGES)
+    # A few stray null bytes are enough for chardet to see UTF-16.
+    unlikely = ["utf-16-le", "utf-16-be"] if 10 * data.count(0) < len(data) else []
+    candidates = [name for name in _UNICODE + _CODE_PAGES if name not in unlikely]
+    found = chardet.detect(data, max_bytes=FILE_BYTES, include_encodings=candidates)
     codec = found["encoding"] or "utf-8"
     is_unicode = codecs.lookup(codec).name in _UNICODE
     if named and not is_unicode:

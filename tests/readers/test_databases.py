@@ -328,3 +328,8 @@ def test_bytes_that_the_named_encoding_lacks_are_located(tmp_path):
     path.write_bytes(b"@book{k,\n title={\xe9t\xe9 \x81}}")
     (problem,) = load(path, encoding="cp1252").problems
     assert (problem.position.line, problem.message) == (2, "some bytes are not valid cp1252")
+
+
+def test_stray_null_bytes_do_not_make_a_file_wide(printed):
+    source = "".join(book(key, extra="note={\0a\0a\0a}") for key in "abc")
+    assert (printed(source)[0], printed.problems) == ("[1] A. A, On a, 2000. aaa.", [])

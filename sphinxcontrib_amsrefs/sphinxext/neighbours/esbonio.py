@@ -47,7 +47,7 @@ class _Record(NamedTuple):
     location: str  #: As JSON, in the form of the Language Server Protocol.
 
 
-class _Keys:
+class _EditorKeys:
     """Serves one run of esbonio, which builds again after each edit."""
 
     def __init__(self, app: Sphinx, esbonio: Any) -> None:
@@ -168,7 +168,7 @@ def _guarded(step: Callable[[], None]) -> Callable[..., None]:
 
 def connect(app: Sphinx, esbonio: object) -> None:
     """Serve the esbonio that runs this build."""
-    keys = _Keys(app, esbonio)
+    keys = _EditorKeys(app, esbonio)
     # esbonio adds the domains' roles at 998, stores all roles at 999, and its objects at 500.
     app.connect("builder-inited", _guarded(keys.offer_roles), priority=998)
     app.connect("source-read", keys.note_text)
