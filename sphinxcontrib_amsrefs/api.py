@@ -18,6 +18,7 @@ from .model.options import (
     check_encoding,
     check_max_names,
     check_title_case,
+    parse_omitted,
     parse_options,
     parse_proper_names,
     style_options,
@@ -71,8 +72,11 @@ def library_maker(
     style: FilePath | Callable[[Style], object] | None = None,
     proper_names: str | Iterable[str] = (),
     max_names: int | None = None,
+    corrections: FilePath | None = None,
+    omit: str | Iterable[str] = (),
     piped: bytes | None = None,
     for_csl_json: bool = False,
+    explains: bool = False,
 ) -> MakeLibrary:
     """Check the keywords of `load` and `register`, and return a way to open their files."""
     name, customise = (
@@ -88,6 +92,10 @@ def library_maker(
         title_case=check_title_case(title_case),
         proper_names=parse_proper_names(proper_names),
         encoding=check_encoding(encoding),
+        corrections=os.fspath(corrections or ""),
+        corrections_at=Position(os.fspath(corrections or ""), 1),
+        omit=parse_omitted(omit),
+        explains=explains,
         piped=piped,
         databases=tuple(os.fspath(file) for file in files),
     )
@@ -129,6 +137,8 @@ def load(
     style: FilePath | Callable[[Style], object] | None = None,
     proper_names: str | Iterable[str] = (),
     max_names: int | None = None,
+    corrections: FilePath | None = None,
+    omit: str | Iterable[str] = (),
 ) -> Bibliography:
     """Load files of amsrefs source, BibTeX, CSL JSON, CSL YAML or RIS.
 
@@ -148,6 +158,8 @@ def load(
         style=style,
         proper_names=proper_names,
         max_names=max_names,
+        corrections=corrections,
+        omit=omit,
     )
     return Bibliography(partial(make, language))
 
@@ -164,6 +176,8 @@ def register(
     style: FilePath | Callable[[Style], object] | None = None,
     proper_names: str | Iterable[str] = (),
     max_names: int | None = None,
+    corrections: FilePath | None = None,
+    omit: str | Iterable[str] = (),
 ) -> None:
     """Make the roles and directives work in plain docutils. The keywords are as for `load`."""
     from .markup import standalone
@@ -179,5 +193,7 @@ def register(
         style=style,
         proper_names=proper_names,
         max_names=max_names,
+        corrections=corrections,
+        omit=omit,
     )
     standalone.register(make)

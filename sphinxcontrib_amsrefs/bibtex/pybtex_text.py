@@ -55,6 +55,7 @@ def pybtex_entry(work: Work) -> Any:
         fields = {name: field_for_filter(entry, name) for name in work.fields}
         fields["@"] = entry.type
     kind = fields.pop("@")
+    fields = {name: text for name, text in fields.items() if name not in work.settings.omit}
     # pybtex knows only BibTeX's names for these, and biblatex's would be lost.
     for name, value in (("year", work.date.year), ("journal", work.get("journal"))):
         if value and not fields.get(name):

@@ -26,9 +26,13 @@ class Aliases:
     """Finds records by their other names. A file is parsed for that only if a key calls for it."""
 
     def __init__(
-        self, all_sources: Callable[[], Iterable[Source]], read: Callable[[RawEntry], Entry | None]
+        self,
+        all_sources: Callable[[], Iterable[Source]],
+        read: Callable[[RawEntry], Entry | None],
+        has_corrections: bool,
     ) -> None:
         self._all_sources, self._read = all_sources, read
+        self._has_corrections = has_corrections  #: These may add ``ids`` to any record.
         self._is_real: dict[str, bool] = {}
         self._indexes: dict[tuple[Source, bool], dict[str, int]] = {}
 
@@ -44,7 +48,8 @@ class Aliases:
 
     def _index(self, source: Source, with_identifiers: bool) -> dict[str, int]:
         if (source, with_identifiers) not in self._indexes:
-            may_have_any = with_identifiers or not source.text or _FIELD_IDS.search(source.text)
+            has_ids = not source.text or _FIELD_IDS.search(source.text) or self._has_corrections
+            may_have_any = with_identifiers or has_ids
             entries = enumerate(map(self._read, source.records if may_have_any else ()))
             # A record may have inherited its names by crossref, and then they are its parent's.
             named = sorted(

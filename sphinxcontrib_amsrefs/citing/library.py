@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Protocol
 
 from ..mending.records import mend_record
-from ..model.entries import FileChoice
+from ..model.entries import Entry, FileChoice
 from ..model.languages import Translate
 from ..model.limits import LimitError
 from ..model.mentions import ListSpec, Pasted
@@ -26,6 +26,7 @@ from ..styles.tables.csl import define_csl
 from ..styles.tables.ieee import define_ieee
 from ..tex.plaintext import plain_text
 from .aliases import Aliases
+from .corrections import Corrections
 from .formatter import Formatter
 
 
@@ -62,6 +63,7 @@ class Library:
         self.formatter = Formatter()
         self._loaded: dict[RawEntry, Loaded] = {}
         self.file_cache = FileCache(settings)
+        self.corrections = Corrections(settings, self.file_cache, report)
         self.preambles = [source for part in preambles for source in self._read_preamble(part)]
         for source in self.preambles:
             for problem in source.problems:
@@ -74,7 +76,7 @@ class Library:
             self.style = customised(self.style, customise, report)
         #: The sources of each list in reading order, with the list's page.
         self.lists: list[tuple[str, list[Source]]] = []
-        self.aliases = Aliases(self._all_sources, lambda raw: raw.load().entry)
+        self.aliases = Aliases(self._all_sources, self._as_corrected, bool(settings.corrections))
 
     def _all_sources(self) -> Iterator[Source]:
         yield from (source for _, sources in self.lists for source in sources)
@@ -104,16 +106,27 @@ class Library:
         )
 
     def load(self, raw: RawEntry) -> Loaded:
-        """Parse an entry and put it in amsrefs' terms, the first time that it is asked for."""
+        """Parse and correct an entry, and mend a record, the first time that it is asked for."""
         if raw not in self._loaded:
             entry, problems = raw.load()
             try:
+                entry = entry and self.corrections.applied(raw, entry)
                 if entry and entry.record:
                     entry = mend_record(entry, self.settings, problems.append)
             except LimitError as error:
                 entry, problems = None, [raw.refusal(error)]
             self._loaded[raw] = Loaded(entry, problems)
         return self._loaded[raw]
+
+    def _as_corrected(self, raw: RawEntry) -> Entry | None:
+        entry = raw.load().entry
+        return entry and self.corrections.applied(raw, entry)
+
+    def report_unknown_corrections(self) -> None:
+        """Warn of corrections for no record, once every list has read its files."""
+        if self.settings.corrections:
+            listed = [source for _, sources in self.lists for source in sources]
+            self.corrections.report_unknown_keys([*listed, *self.databases])
 
     def unload(self, raw: RawEntry) -> None:
         """Free the memory of an entry's fields."""

@@ -65,6 +65,7 @@ class ProjectLists:
         if library.settings.complete and len(self.lists) > 1:
             share_letters(self.lists)
         letter_years(self.lists)
+        library.report_unknown_corrections()
         self.citations = [(one, self.without_aliases(what, one)) for one, what in self.citations]
 
     def _share_citations(self) -> None:

@@ -14,7 +14,7 @@ from ..model.entries import NAME_FIELDS, Entry
 from ..model.fields import TITLE_FIELDS
 from ..model.problems import Kind, Problem
 from ..model.works import Work
-from .common import add_reading_options, add_style_option, open_library
+from .common import add_corrections_option, add_reading_options, add_style_option, open_library
 
 SUMMARY = "report every problem"
 
@@ -23,6 +23,7 @@ def add_arguments(command: argparse.ArgumentParser) -> None:
     """Describe the command's arguments."""
     add_style_option(command)
     add_reading_options(command)
+    add_corrections_option(command)
     command.add_argument(
         "--duplicates", action="store_true", help="also find two keys for one work"
     )

@@ -21,7 +21,7 @@ _LOSSES = (Kind.unknown_key, Kind.limit)
 
 def add_reading_options(command: argparse.ArgumentParser, title_case: str | None = None) -> None:
     """Add the options that `open_library` reads."""
-    command.set_defaults(style="ams", max_names=None)
+    command.set_defaults(style="ams", max_names=None, corrections=None, omit=[])
     command.add_argument(
         "--options",
         action="append",
@@ -59,6 +59,13 @@ def add_style_option(command: argparse.ArgumentParser) -> None:
     )
 
 
+def add_corrections_option(command: argparse.ArgumentParser) -> None:
+    """Add ``--corrections``."""
+    command.add_argument(
+        "--corrections", metavar="FILE", help="a .bib file whose fields replace those of records"
+    )
+
+
 def add_keys_option(command: argparse.ArgumentParser) -> None:
     """Add ``--keys``."""
     command.add_argument("--keys", type=split_names, metavar="A,B", help="only these works")
@@ -74,6 +81,7 @@ def open_library(
     language: str = "en",
     complete: bool = True,
     for_csl_json: bool = False,
+    explains: bool = False,
 ) -> Library:
     """The files named on the command line, with the style that its options ask for."""
     make = library_maker(
@@ -87,7 +95,10 @@ def open_library(
         encoding=given.encoding,
         proper_names=",".join(given.proper_names),
         piped=_read_standard_input() if "-" in given.files else None,
+        corrections=given.corrections,
+        omit=",".join(given.omit),
         for_csl_json=for_csl_json,
+        explains=explains,
     )
     return make(language)
 

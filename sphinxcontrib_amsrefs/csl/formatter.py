@@ -25,6 +25,7 @@ from .blocks import citation_blocks, printed_clusters, printed_entries
 from .carried import with_carried_variables
 from .citeproc import Citeproc, Job, RejectedItem, locale_for
 from .items import item_of
+from .overruling import overruled, without_omitted
 from .parts import parts_of
 from .style_files import ORDER_VARIABLE, puts_marks_in_quotes, source_for_pandoc
 from .text import MaskedRuns
@@ -93,14 +94,19 @@ class _Task:
         self.clusters = document.clusters
 
     def _item(self, work: Work, typeset: Typeset) -> CslItem:
-        if work.entry.csl_item is None:
+        def made() -> CslItem:
             writer = ValueWriter(work, typeset, self.masks.hide)
-            item = with_carried_variables(item_of(work, typeset, self.masks.hide), writer)
+            return with_carried_variables(item_of(work, typeset, self.masks.hide), writer)
+
+        if work.entry.csl_item is None:
+            item = made()
         else:
             as_given = json.dumps(work.entry.csl_item, ensure_ascii=False)
             item = json.loads(self.masks.escaped(as_given))
             if is_private_value("url", item.get("URL", "")):
                 del item["URL"]
+            item = overruled(item, work, made)
+        item = without_omitted(item, work.settings.omit)
         if "event-title" in item:  # many styles know it by its older name
             item["event"] = item["event-title"]
         # We number the items, and none may claim another id.

@@ -17,6 +17,7 @@ from .values import ValueWriter
 
 #: Long fields that hardly a style prints. Setting them would take time, and warn of their TeX.
 _PRIVATE = ("abstract", "annote", "keyword")
+_CASED = ("title", "booktitle", "journal", "series")
 _IN_BOOKS = ("chapter", "paper-conference")
 
 
@@ -28,6 +29,8 @@ def item_of(work: Work, typeset: Typeset, hide: Hide, with_private: bool = False
     kind = _csl_type(fields, work)
     for translate in (_join_titles, _place_issuers, _place_volume, _word_genre):
         translate(fields, kind, work)
+    for name in work.entry.corrected.intersection(_CASED, fields):
+        put_value(fields, name, f"{{{{{value_of(fields, name)}}}}}")  # no style changes its case
     writer = ValueWriter(work, typeset, hide)
     item: CslItem = {"id": work.entry.key, "type": kind}
     if _has_date(fields, work):

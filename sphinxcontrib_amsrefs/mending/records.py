@@ -52,7 +52,7 @@ def mend_record(typed: Entry, settings: Settings, report: Report) -> Entry:
     assert typed.record is not None
     firsts, repeats = typed.fields[: len(typed.record)], typed.fields[len(typed.record) :]
     depth = (Depth.MARKUP if settings.as_typed else Depth.WORDS) if settings.complete else None
-    names = amsrefs_field_names(typed.record, settings.complete)
+    names = _field_names(typed.record, settings.complete)
     given = {names[name]: value for name, value in typed.record.items() if value}
     kind = given[TYPE] = entry_type(typed.record[TYPE], given)
     values, changes = mend(given, depth, typed.corrected) if depth else Mended(Values(given), [])
@@ -66,6 +66,7 @@ def mend_record(typed: Entry, settings: Settings, report: Report) -> Entry:
         message = f"'{field.name}' is repeated; the first is used"
         complain(Kind.repeated_field, message, field.offset)
     offsets = {names[field.name]: field.offset for field in firsts}
+    offsets.setdefault("date", offsets.get("year", 0))
     fields: list[Field] = []
     for name, value in values.items():
         if not (value and (settings.complete or name in exported_fields(kind))):
@@ -79,11 +80,17 @@ def mend_record(typed: Entry, settings: Settings, report: Report) -> Entry:
             if doubt:
                 complain(Kind.syntax, f"{name} {doubt}", offset)
         fields += _fields(name, parts, offset, values)
-    noted = (*typed.changes, *changes) if settings.explains else ()
-    return typed._replace(type=kind, fields=tuple(fields), changes=noted)
+    entry = typed._replace(type=kind, fields=tuple(fields))
+    if not settings.explains:
+        return entry
+    placed = [
+        change._replace(position=typed.position.below(offsets.get(change.field, 0)))
+        for change in changes
+    ]
+    return entry._replace(changes=(*typed.changes, *placed))
 
 
-def amsrefs_field_names(record: Mapping[str, str], complete: bool = True) -> dict[str, str]:
+def _field_names(record: Mapping[str, str], complete: bool) -> dict[str, str]:
     """The name that each field takes, such as "journal" for "journaltitle" if that is free."""
     renamed = _RENAMED_IF_COMPLETE if complete else _RENAMED
     return {

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from .problems import Position
+
 #: Stands for the type of an entry, where the name of a field is expected.
 TYPE = "@"
 
@@ -13,6 +15,7 @@ class Change(NamedTuple):
     field: str
     old: str
     new: str
+    position: Position | None = None  #: Where it was typed, unless the work still has the field.
 
 
 class Sample(NamedTuple):

@@ -168,3 +168,9 @@ PARTS = frozenset(
 )
 #: The ``type`` that BibTeX's types of thesis stand for.
 THESIS_TYPES = {"phdthesis": "Ph.D. Thesis", "mastersthesis": "Master's Thesis"}
+
+
+def amsrefs_name(name: str) -> str:
+    """The field that one stands for, as "journal" for "journaltitle" and "date" for "year"."""
+    field = FIELDS.get(name)
+    return (field.same_as or field.stands_in_for or name) if field else name

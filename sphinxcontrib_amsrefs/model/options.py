@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .csl import CslStyle
+from .fields import FIELDS
 from .problems import Position, suggestion
 
 STDIN = "<stdin>"
@@ -95,6 +96,16 @@ def parse_checks(given: str | Iterable[str]) -> frozenset[str]:
     return names
 
 
+def parse_omitted(given: str | Iterable[str]) -> frozenset[str]:
+    """Check a list or comma-separated string of fields, of which a style may define its own."""
+    names = given.replace(",", " ").split() if isinstance(given, str) else map(str, given)
+    omitted = frozenset(name.strip().lower() for name in names) - {""}
+    for name in sorted(omitted - FIELDS.keys()):
+        if hint := suggestion(name, FIELDS, cutoff=0.85):
+            raise ValueError(f"unknown field '{name}'{hint}")
+    return omitted
+
+
 def check_encoding(name: str | None) -> str | None:
     """Return the name of an encoding, or raise `ValueError` if Python does not know it."""
     try:
@@ -147,6 +158,9 @@ class Settings(NamedTuple):
     encoding: str | None = None
     databases: tuple[str, ...] = ()
     databases_at: Position = Position("conf.py", 1)
+    corrections: str = ""  #: The path of a ``.bib`` file.
+    corrections_at: Position = Position("conf.py", 1)
+    omit: frozenset[str] = frozenset()  #: Fields that no entry shows.
     reads_files: bool = True
     #: Says whether a path, from the source folder, is to stay unpublished.
     is_excluded: Callable[[str], bool] | None = None

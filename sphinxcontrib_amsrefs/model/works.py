@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from .changes import Change
 from .dates import NO_DATE, Date
-from .entries import NAME_FIELDS, Entry, Field
+from .entries import NAME_FIELDS, ORIGINALS_FIELD, Entry, Field
 from .options import Settings
 from .problems import Kind, Position, Problem, Report
 from .style import Style
@@ -41,6 +41,11 @@ class Work:
     def complete(self) -> bool:
         """Whether to print what a careful editor would, and not just what LaTeX prints."""
         return self.settings.complete
+
+    @property
+    def was_record(self) -> bool:
+        """Whether it is a record, or in an ``.ltb`` file that was made from records."""
+        return self.entry.record is not None or ORIGINALS_FIELD in self.style.repeatable
 
     @property
     def primary(self) -> list[Field]:

@@ -23,6 +23,7 @@ from ..model.options import (
     check_max_names,
     check_title_case,
     parse_checks,
+    parse_omitted,
     parse_options,
     parse_proper_names,
     style_options,
@@ -62,6 +63,12 @@ SETTINGS = {
     "amsrefs_complete": Setting(
         True, (bool,), "Mend exported records, and show the data that amsrefs leaves unprinted."
     ),
+    "amsrefs_corrections": Setting(
+        None,
+        (str, type(Path()), type(None)),
+        "A ``.bib`` file whose fields replace those of records, by key; relative to conf.py.",
+    ),
+    "amsrefs_omit": Setting([], _LIST, "Fields to leave out of every entry, in any style."),
     "amsrefs_max_names": Setting(
         None, (int, str, type(None)), 'Longer lists of names are cut to this many and "et al.".'
     ),
@@ -99,6 +106,8 @@ def check_settings(app: Sphinx, config: Config) -> None:
         "amsrefs_max_names": check_max_names,
         "amsrefs_title_case": check_title_case,
         "amsrefs_proper_names": parse_proper_names,
+        "amsrefs_corrections": lambda file: os.fspath(file or ""),
+        "amsrefs_omit": parse_omitted,
         "amsrefs_checks": parse_checks,
         "amsrefs_encoding": check_encoding,
         "amsrefs_databases": file_names,
@@ -200,7 +209,7 @@ class _Exclusions:
 
 def core_settings(app: Sphinx) -> Settings:
     """The settings of conf.py in the form that the core takes."""
-    config = app.config
+    config, corrections = app.config, app.config.amsrefs_corrections
     return Settings(
         options=chosen_options(config),
         style=os.fspath(config.amsrefs_style),
@@ -217,6 +226,9 @@ def core_settings(app: Sphinx) -> Settings:
         encoding=config.amsrefs_encoding,
         databases=_paths(app, "amsrefs_databases"),
         databases_at=position_in_conf(app, "amsrefs_databases"),
+        corrections=os.path.normpath(Path(app.confdir, corrections)) if corrections else "",
+        corrections_at=position_in_conf(app, "amsrefs_corrections"),
+        omit=parse_omitted(config.amsrefs_omit),
         is_excluded=_Exclusions(tuple(config.exclude_patterns)),
     )
 

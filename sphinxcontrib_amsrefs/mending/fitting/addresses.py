@@ -149,7 +149,7 @@ def name_arxiv_once(fields: Fields, work: Work) -> None:
     """Leave out a record's journal, publisher or DOI that says no more than its arXiv number."""
     eprint = parse_eprint(address_value(fields, "eprint"), eprint_archive(fields, work))
     number = arxiv_number_in(eprint.text)
-    if not (number and work.entry.record):
+    if not (number and work.was_record):
         return
     if repeats_doi(eprint.link, address_value(fields, "doi")):
         del fields["doi"]

@@ -120,6 +120,6 @@ def name_year_once(fields: Fields, work: Work) -> None:
     """Leave out the year at the end of a meeting's name, if the style prints the year next."""
     is_year_next = fields.keys().isdisjoint(_AFTER_BOOKTITLE) and work.type == "inproceedings"
     is_in_place = work.style.options.isdisjoint(("author-year", "bibtex-style"))
-    if is_year_next and is_in_place and work.entry.record and "date" in fields:
+    if is_year_next and is_in_place and work.was_record and "date" in fields:
         year = rf", {re.escape(value_of(fields, 'date'))}(?=\}}?$)"
         put_value(fields, "booktitle", re.sub(year, "", value_of(fields, "booktitle")))

@@ -5,11 +5,14 @@ One step comes later, since it needs the rows that will print the work: see ``pl
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 
 from ...model.changes import TYPE, Change
-from ...model.works import Fields, Work, value_of
+from ...model.fields import amsrefs_name
+from ...model.works import Fields, Work, put_value, value_of
+from ..addresses import MORE_URLS
 from . import addresses, biblatex, capitals, containers, numbers, text
 from .step import Step, family_of
 
@@ -20,6 +23,8 @@ STEPS = tuple(
     for member in vars(module).values()
     if isinstance(member, Step)
 )
+#: The fields that these are put into on their way.
+_FILLED = {"url": MORE_URLS, "mrnumber": "review"}
 #: What BibTeX does to a record, so that they hold without ``amsrefs_complete`` too.
 _BIBTEX_STEPS = (capitals.lower_title, numbers.omit_month_of_book)
 
@@ -27,14 +32,15 @@ _BIBTEX_STEPS = (capitals.lower_title, numbers.omit_month_of_book)
 def fit(fields: Fields, work: Work) -> None:
     """Fit the fields of a work, or of one of its compound fields, in place."""
     is_inner = fields is not work.fields
-    if not work.complete:
-        if not is_inner:
-            fit_as_bibtex_does(fields, work)
-        return
-    names = fields.keys()  # a view, so it follows the steps
-    for step in _steps_for(family_of(work), is_inner):
-        if not names.isdisjoint(step.fields):
-            _run(step, fields, work)
+    _omit(fields, work)
+    if work.complete:
+        names = fields.keys()  # a view, so it follows the steps
+        for step in _steps_for(family_of(work), is_inner):
+            if not names.isdisjoint(step.fields):
+                _run(step, fields, work)
+        _omit(fields, work)  # a step may have filled such a field from another
+    elif not is_inner:
+        fit_as_bibtex_does(fields, work)
 
 
 def fit_as_bibtex_does(fields: Fields, work: Work) -> None:
@@ -42,6 +48,32 @@ def fit_as_bibtex_does(fields: Fields, work: Work) -> None:
     for step in _BIBTEX_STEPS:
         if not fields.keys().isdisjoint(step.fields) and family_of(work) in step.styles:
             _run(step, fields, work)
+
+
+def _omit(fields: Fields, work: Work) -> None:
+    """Leave out the fields of ``amsrefs_omit``, under any of their names."""
+    omitted = work.settings.omit
+    if not omitted:
+        return
+    before = dict(fields)
+    for name in before:
+        if name in omitted or amsrefs_name(name) in _other_names(omitted):
+            del fields[name]
+    if not omitted.isdisjoint(("month", "day")):
+        kept = "" if "month" in omitted else "-[0-9]+"
+        put_value(
+            fields,
+            "date",
+            re.sub(rf"^([0-9]{{4}}{kept})-[0-9-]+$", r"\1", value_of(fields, "date")),
+        )
+    work.note(_differences("omit", before, fields))
+
+
+@lru_cache(maxsize=8)
+def _other_names(omitted: frozenset[str]) -> set[str]:
+    """What amsrefs calls these fields. A ``school`` is only one kind of ``organization``."""
+    names = {amsrefs_name(name) for name in omitted - {"school", "institution"}}
+    return names | {_FILLED[name] for name in omitted if name in _FILLED}
 
 
 @lru_cache(maxsize=8)

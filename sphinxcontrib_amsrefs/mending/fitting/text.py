@@ -5,22 +5,27 @@ from __future__ import annotations
 import re
 
 from ...model.changes import Sample
-from ...model.entries import ORIGINALS_FIELD, Field
+from ...model.entries import Field
 from ...model.languages import is_same_language, language_name, named_languages
 from ...model.works import Fields, Work, put_value, value_of
 from ..capitals.languages import may_be_foreign
 from .step import step
 
 
-@step("language", sample=Sample("language={de}", "language={German}, hyphenation={de}"))
+@step("language")
+def mark_language(fields: Fields, work: Work) -> None:
+    """Keep the language for the markup, even if its name is not printed."""
+    if tags := named_languages(value_of(fields, "language")):
+        fields.setdefault("hyphenation", [Field("hyphenation", tags[0])])
+
+
+@step("language", sample=Sample("language={de}", "language={German}"))
 def name_language(fields: Fields, work: Work) -> None:
     """Print the name for the code of a record's language, and nothing for the document's own."""
     typed, language = value_of(fields, "language"), work.settings.language
     tags = named_languages(typed)
-    is_exported = work.entry.record or ORIGINALS_FIELD in work.style.repeatable
-    if not (tags and is_exported):
+    if not (tags and work.was_record):
         return
-    fields.setdefault("hyphenation", [Field("hyphenation", tags[0])])
     is_a_word = typed.istitle() and len(typed) > 3
     is_news = is_a_word and language.startswith("en") and may_be_foreign(value_of(fields, "title"))
     if all(is_same_language(tag, language) for tag in tags) and not is_news:

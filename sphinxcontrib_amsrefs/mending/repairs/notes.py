@@ -31,6 +31,7 @@ _LABELS = {
     "Volume": ("volume",),
     "Conference Name": ("journal", "booktitle"),
     "Publication Title": ("journal", "booktitle"),
+    "Section": ("journal",),
     "Series Title": ("series",),
     "Place": ("address",),
 }
@@ -122,7 +123,9 @@ def drop_repeated_year(name: str, values: Values) -> Edits:
 @repair(
     "author",
     Depth.WORDS,
-    Sample("author={A. Oak et al. (LARCH)}", "author={A. Oak et al.}, collaboration={LARCH}"),
+    Sample(
+        "author={A. Oak and others (LARCH)}", "author={A. Oak and others}, collaboration={LARCH}"
+    ),
 )
 def part_collaboration_from_authors(name: str, values: Values) -> Edits:
     """Take a collaboration in brackets after "et al." out of the list of people."""
