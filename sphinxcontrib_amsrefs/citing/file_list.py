@@ -56,6 +56,11 @@ class FileList:
         return [listed.work for listed in self._list.listed.values()]
 
     @property
+    def keyed_works(self) -> list[tuple[str, Work]]:
+        """The same, each with the key that its formatted entry has."""
+        return [(listed.key, listed.work) for listed in self._list.listed.values()]
+
+    @property
     def sources(self) -> list[Source]:
         """The files that were read, with their definitions and ``\\bib*`` entries."""
         return self._list.sources

@@ -9,7 +9,16 @@ import sys
 from collections.abc import Sequence
 
 from .. import __version__
-from . import checking, converting, finding, formatting, importing, listing_styles, looking_up
+from . import (
+    checking,
+    converting,
+    explaining,
+    finding,
+    formatting,
+    importing,
+    listing_styles,
+    looking_up,
+)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -20,6 +29,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True)
     modules = {
         "format": formatting,
+        "explain": explaining,
         "convert": converting,
         "check": checking,
         "find": finding,
