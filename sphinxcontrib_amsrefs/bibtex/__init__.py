@@ -7,7 +7,6 @@ from sphinx.util.typing import ExtensionMetadata
 
 from .. import __version__
 from .cite_roles import CiteDomain, FootCiteDomain
-from .heading_ids import KeepShortHeadingIds
 from .list_directives import CompatibleBibliography, CompatibleFootBibliography
 from .starting import start_build
 from .takeover import take_over
@@ -32,7 +31,6 @@ def _stand_in(app: Sphinx) -> None:
     app.add_role("footcite", FootCiteDomain.roles["p"], override=True)
     app.add_directive("bibliography", CompatibleBibliography, override=True)
     app.add_directive("footbibliography", CompatibleFootBibliography, override=True)
-    app.add_transform(KeepShortHeadingIds)
     app.connect("config-inited", carry_settings_over, priority=400)
     app.connect("config-inited", default_to_bibtex_style, priority=600)
     app.connect("builder-inited", start_build, priority=600)

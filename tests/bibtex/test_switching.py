@@ -155,12 +155,12 @@ def small(project, m):
     return project
 
 
-def test_a_heading_keeps_both_its_ids(small, m):
+def test_the_id_of_a_heading_has_the_key(small, m):
     heading = m.title(f"Model of {m.role('cite:t', 'oak')}", 2)
     small.page("index", m.directive("contents"), heading, m.directive("bibliography"))
     built = small.build()
     section = built.soup().select_one("section section")
-    assert (section["id"], bool(section.find(id="model-of"))) == ("model-of-oak", True)
+    assert section["id"] == "model-of-oak"
     assert built.texts(".contents li li") == ["Model of Oak [1]"]
 
 
