@@ -37,6 +37,7 @@ class Printed(NamedTuple):
     text: RichText
     cited: list[ListedWork]
     is_attached: bool = False  #: As in `CitationView`.
+    unlisted: tuple[RichText, ...] = ()  #: Likewise.
 
 
 def _unfinished(entry: RichText) -> RichText:

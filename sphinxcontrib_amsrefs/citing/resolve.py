@@ -137,7 +137,7 @@ class _Resolver:
             self.report(Problem(Kind.text_citation, slip.message), *mention.slot)
         if citation.slip or (citation.or_text and not self.lists.knows(citation.items[0].key)):
             return CitationView((Run(citation.or_text),), is_text=True)
-        text, cited, is_attached = self.printer.citation(citation, mention)
+        text, cited, is_attached, unlisted = self.printer.citation(citation, mention)
         may_clash = len(self.lists.lists) > 1 and not mention.echo
         if may_clash and self.names_works_by_label(citation):
             for listed in cited:
@@ -149,7 +149,12 @@ class _Resolver:
         self.note_links(mention.page, own_id, cited)
         ranges = _ranges(text, cited) if len(cited) > 2 else ()
         return CitationView(
-            text, own_id, ranges=ranges, is_attached=is_attached, is_of_note=bool(citation.note)
+            text,
+            own_id,
+            ranges=ranges,
+            is_attached=is_attached,
+            is_of_note=bool(citation.note),
+            unlisted=unlisted,
         )
 
     def names_works_by_label(self, citation: Citation) -> bool:
@@ -169,7 +174,7 @@ class _Resolver:
         for location, listed in one.listed.items():
             if listed in group_starts:  # a dash does not reach past a heading
                 previous = ()
-            text, cited, _ = self.printer.listed_entry(listed, previous)
+            text, cited, *_ = self.printer.listed_entry(listed, previous)
             self.entries[listed] = self.entry_view(listed, text, one)
             if to_mark:
                 self.marked[listed] = highlighted(text, listed.work, to_mark)

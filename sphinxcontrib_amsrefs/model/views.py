@@ -17,6 +17,8 @@ class CitationView(NamedTuple):
     ranges: tuple[tuple[Anchor, ...], ...] = ()
     is_attached: bool = False  #: It is raised, and follows the word before without a space.
     is_of_note: bool = False  #: Under a note style, it is a footnote's text or the names for one.
+    #: For a footnote's card, the entries of those of its works that no list holds.
+    unlisted: tuple[RichText, ...] = ()
 
 
 class EntryLink(NamedTuple):

@@ -58,6 +58,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.connect("doctree-resolved", fill_placeholders, priority=900)
     app.connect("html-page-context", hover_cards.add_script)
     app.connect("html-page-context", exports.add_script)
+    app.connect("html-page-context", search.add_script)
     app.connect("build-finished", phases.finish)
     if language_server := getattr(app, "esbonio", None):
         from .neighbours import esbonio

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from html import escape, unescape
 from typing import Any, NamedTuple, cast
@@ -17,6 +17,7 @@ Piece = str | Run
 #: DPUB-ARIA wants a list inside the bibliography, and not the two roles on one element.
 BIBLIOGRAPHY_OPENING = '<div class="ams-bibliography" role="doc-bibliography">'
 HIGHLIGHT_CLASS = "ams-highlight"
+BACK_ARROW = "↑"
 _TAGS: dict[object, str] = {"italic": "em", "bold": "strong", "super": "sup", "sub": "sub"}
 
 
@@ -158,13 +159,22 @@ class HtmlWriter:
             pieces += f'<span class="{label_classes}">', *self.text(entry.label), "</span> "
         pieces += f'<{tags.text} class="ams-text">', *self.text(entry.text)
         if backrefs:
-            pieces += (
-                ' <span class="ams-backrefs">',
-                *self.text(backrefs, "doc-backlink"),
-                "</span>",
-            )
+            pieces += ' <span class="ams-backrefs">', *self._back_links(backrefs), "</span>"
         pieces += *extras, f"</{tags.text}></{tags.entry}>\n"
         return pieces
+
+    def _back_links(self, backrefs: RichText) -> Iterator[Piece]:
+        """For a screen reader, each arrow is named by the page before it and by its number."""
+        page, arrows = "", 0
+        for run in backrefs:
+            if run.face.link and run.text == BACK_ARROW:
+                arrows += 1
+                opening, closing = self._link(run.face.link, "doc-backlink")
+                yield f'{opening[:-1]} aria-label="{escape(page)} ({arrows})">{run.text}{closing}'
+                continue
+            if run.face.link:
+                page, arrows = run.text, 0
+            yield from self.text((run,), "doc-backlink")
 
 
 def export_markup(export: Export, view: ListView) -> str:

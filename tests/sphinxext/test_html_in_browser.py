@@ -5,11 +5,12 @@ import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
-from support import Project, Rest, book, books, needs
+from support import Project, Rest, book, books, needs, needs_csl
 
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
+THEMES = ["alabaster", "furo", "sphinx_rtd_theme", "pydata_sphinx_theme", "sphinx_book_theme"]
 pytestmark = needs(BROWSER or "chromium")
 
 
@@ -83,7 +84,8 @@ def test_a_card_on_hover(page, site):
     expect(card).to_contain_text("</script><img src=x>")
     assert [card.locator(part).count() for part in ("em math msup", "img")] == [1, 0]
     links = card.locator("a").evaluate_all("links => links.map(link => link.href)")
-    assert links == ["https://doi.org/10.5555/1", (site.out / "refs.html").as_uri() + "#bib-a"]
+    listing = (site.out / "refs.html").as_uri()
+    assert links == ["https://doi.org/10.5555/1", f"{listing}#bib-a", f"{listing}#bib-rich"]
 
     card.hover()
     page.wait_for_timeout(500)
@@ -109,14 +111,14 @@ def test_the_keyboard_reaches_a_card_and_its_links(page, site):
     page.focus(".ams-cite a >> text=5")
     expect(card).to_be_visible()
     seen = []
-    for _ in range(3):
+    for _ in range(4):
         page.keyboard.press("Tab")
         seen.append(
             page.evaluate(
                 "[document.activeElement.text, !!document.activeElement.closest('.ams-card')]"
             )
         )
-    assert seen == [["10.5555/1", True], ["1", True], ["1", False]]
+    assert seen == [["10.5555/1", True], ["1", True], ["→", True], ["1", False]]
 
 
 def test_taps_on_a_small_screen(browser, site):
@@ -157,9 +159,7 @@ def test_the_script_is_found_from_any_folder(rest_project, builder, file):
     assert (built.out / file).parent.joinpath(address).is_file()
 
 
-@pytest.mark.parametrize(
-    "theme", ["alabaster", "furo", "sphinx_rtd_theme", "pydata_sphinx_theme", "sphinx_book_theme"]
-)
+@pytest.mark.parametrize("theme", THEMES)
 def test_a_list_fits_a_phone(browser, rest_project, theme):
     pytest.importorskip(theme)
     rest_project.configure(html_theme=theme, amsrefs_options="alphabetic")
@@ -216,3 +216,100 @@ def test_a_reader_opens_a_record_and_copies_it(rest_project, page, width):
     page.click(".ams-export[open] button")
     expect(page.locator(".ams-export[open] button")).to_have_text("Copied")
     assert page.evaluate("navigator.clipboard.readText()").startswith("@book{oak,")
+
+
+IS_UNCOVERED = """() => {
+    const target = document.querySelector(":target"), box = target.getClientRects()[0];
+    return target.contains(document.elementFromPoint(box.left + box.width / 2, box.top + 3));
+}"""
+
+
+@pytest.mark.parametrize("theme", THEMES)
+def test_a_target_is_not_under_the_themes_header(page, rest_project, theme):
+    pytest.importorskip(theme)
+    rest_project.configure(html_theme=theme, amsrefs_options="backrefs")
+    filler, listing = ["Text."] * 50, Rest().directive("biblist", book("oak"))
+    rest_project.page("index", *filler, "See :cite:`oak`.", *filler, listing, *filler)
+    site = rest_project.build()
+    for width in (390, 900, 1400):
+        page.set_viewport_size({"width": width, "height": 700})
+        visit(page, site, "search")
+        page.goto(f"{page.url}?q=oak")
+        for link in ("a[href$='#bib-oak']", "[role=doc-backlink]", ".ams-cite a"):
+            page.click(link)
+            page.mouse.move(0, 0)
+            page.wait_for_selector(":target")
+            page.add_style_tag(content="html { scroll-behavior: auto !important }")
+            page.evaluate("document.querySelector(':target').scrollIntoView()")
+            page.wait_for_function(IS_UNCOVERED, timeout=3_000)
+
+
+@pytest.fixture(scope="module")
+def numbered(tmp_path_factory):
+    project = Project(tmp_path_factory.mktemp("numbered"), Rest())
+    project.configure(amsrefs_options="backrefs, non-compressed-cites")
+    listing = project.markup.directive("biblist", books("a b c") + book("d", r"F\'eray, Søren"))
+    project.page("index", ":cite:`a, b, c, d`", "See :cite:`a*{p. 8}`.", listing, title="Rings")
+    return project.build()
+
+
+def test_a_comma_shows_the_nearest_work(page, numbered):
+    card = visit(page, numbered, "index")
+    for number, side in ((3, 2), (1, 1)):
+        box = page.locator(".ams-cite a").nth(number - 1).bounding_box()
+        page.mouse.move(box["x"] + box["width"] + side, box["y"] + box["height"] / 2)
+        expect(card.locator(".ams-card-label")).to_have_text([f"[{number}]"])
+
+
+def test_a_tap_on_a_card_leads_to_the_list(browser, numbered):
+    page = browser.new_page(has_touch=True, offline=True)
+    card = visit(page, numbered, "index")
+    page.locator(".ams-cite a").nth(1).tap()
+    card.locator("em").tap()
+    expect(page).to_have_url(re.compile("#bib-b$"))
+    expect(card).to_be_hidden()
+    page.close()
+
+
+@pytest.mark.parametrize("query", ["Feray", "Féray", "soren feray"])
+def test_search_needs_no_accents(page, numbered, query):
+    page.goto(f"{(numbered.out / 'search.html').as_uri()}?q={query}")
+    expect(page.locator("p.search-summary")).to_contain_text("finished")
+    expect(page.locator("ul.search a")).to_have_text(["Søren Féray, On d, 2000."])
+
+
+def test_the_arrows_of_back_links_are_large_and_named(page, numbered):
+    visit(page, numbered, "index")
+    for number in (1, 2):
+        box = page.get_by_label(f"Rings ({number})").bounding_box()
+        assert min(box["width"], box["height"]) >= 24
+
+
+def test_a_line_does_not_break_inside_a_locator(page, numbered):
+    visit(page, numbered, "index")
+    lines = page.locator(".ams-cite").last.evaluate("""cite => {
+        cite.parentElement.style.width = "1px";
+        const range = new Range(), text = cite.lastChild;
+        range.setStart(text, text.data.indexOf("p."));
+        range.setEnd(text, text.length);
+        return range.getClientRects().length;
+    }""")
+    assert lines == 1
+
+
+def test_a_closed_record_is_not_laid_out_when_a_theme_measures_it(rest_project, page):
+    rest_project.page("index", Rest().directive("biblist", book("oak"), export="bibtex"))
+    visit(page, rest_project.build(), "index")
+    assert page.locator(".ams-record pre").evaluate("record => record.scrollWidth") == 0
+
+
+@needs_csl
+@pytest.mark.parametrize("listing", [".. bibliography::", ""])
+def test_the_mark_of_a_short_note_shows_the_whole_entries(rest_project, page, listing):
+    rest_project.write("r.ltb", books("oak elm"))
+    rest_project.configure(amsrefs_style="chicago-notes-bibliography", amsrefs_databases=["r.ltb"])
+    rest_project.page("index", "A :cite:`oak, elm`. B :cite:`oak, elm`.", listing)
+    card = visit(page, rest_project.build(), "index")
+    page.locator(".footnote-reference").last.hover()
+    expect(card.locator("p")).to_contain_text(["Oak, A. On Oak. 2000.", "Elm, A. On Elm. 2000."])
+    assert card.locator("a").count() == (2 if listing else 0)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import filterfalse, pairwise
 from operator import itemgetter
@@ -165,7 +165,16 @@ class WholeListPrinter(MentionPrinter):
         if not self.printouts:
             return self._our_way(mark.what, mark)
         _, note, cited = self._assembled(mark.what, mark)
-        return Printed(note, cited)
+        return Printed(note, cited, unlisted=tuple(self._unlisted_entries(mark)))
+
+    def _unlisted_entries(self, mark: Mention) -> Iterator[RichText]:
+        for part in self._requests[mark.slot].parts:
+            if isinstance(part, Asked):
+                entries = self.printouts[part.document].entries
+                for cite in part.document.clusters[part.cluster].cites:
+                    if cite.work in entries and cite.work not in part.listed:
+                        text = _relinked(entries[cite.work].text, {})
+                        yield self._with_inner_citations(text, mark).text
 
     def _assembled(
         self, citation: Citation, mention: Mention

@@ -1,5 +1,6 @@
 // Shows a card with the entry when the reader points at a citation, focuses it or taps it.
 // The page's cards are in the element "ams-cards", as HTML by the address of each link.
+// A footnote's mark may instead have a list of such addresses.
 (() => {
   "use strict";
 
@@ -17,6 +18,7 @@
   document.body.append(card);
 
   let openLink = null;
+  let pointedLink = null;
   let dismissedLink = null; // closed with Escape, and not to open again until it is left
   let tapped = null; // the link under a finger, and whether its card was open before
   let timer = 0;
@@ -27,19 +29,44 @@
     return link.matches(".footnote-reference") ? href.slice(href.lastIndexOf("#")) : href;
   };
 
-  const linkAt = (element) => {
+  // The brackets, commas and notes of a citation count as the link that is nearest to the pointer.
+  const nearestLink = (citation, { clientX: x, clientY: y }) => {
+    const outside = (at, from, to) => Math.max(from - at, 0, at - to);
+    const distanceTo = (box) => Math.hypot(outside(x, box.left, box.right), outside(y, box.top, box.bottom));
+    const distance = (link) => Math.min(...[...link.getClientRects()].map(distanceTo));
+    const links = [...(citation?.querySelectorAll("a[role=doc-biblioref]") ?? [])];
+    return links.sort((one, other) => distance(one) - distance(other))[0];
+  };
+
+  const linkAt = (event) => {
+    const element = event.target;
     if (!(element instanceof Element) || card.contains(element)) return null;
     const link =
       element.closest("a[role=doc-biblioref], a.footnote-reference") ??
-      // The brackets and the dash of a range count as the citation's first link.
-      (element.closest("a") ? null : element.closest(".ams-cite")?.querySelector("a"));
+      (element.closest("a") ? null : nearestLink(element.closest(".ams-cite"), event));
     return link && link.hasAttribute("href") && cards.has(addressOf(link)) ? link : null;
   };
 
   const addressesFor = (link) => {
     const address = addressOf(link);
+    if (Array.isArray(cards.get(address))) return cards.get(address);
     const ranges = JSON.parse(link.closest(".ams-cite")?.dataset.amsRanges ?? "[]");
     return ranges.find((range) => range.includes(address)) ?? [address];
+  };
+
+  // An arrow leads to the entry in its list, and so does a click on its text.
+  const entryAt = (address) => {
+    const entry = document.createElement("p");
+    entry.innerHTML = cards.get(address);
+    if (!address.includes("#")) return entry; // no list has it
+    const arrow = Object.assign(document.createElement("a"), { href: address, text: "→" });
+    arrow.className = "ams-card-link";
+    arrow.setAttribute("aria-label", entry.textContent);
+    entry.append("\u00a0", arrow);
+    entry.addEventListener("click", (event) => {
+      if (!event.target.closest("a") && getSelection().isCollapsed) arrow.click();
+    });
+    return entry;
   };
 
   // Themes share no names for their colours, so the card borrows those of the text around it.
@@ -89,7 +116,7 @@
     openLink = link;
     hideTitle(link);
     link.setAttribute("aria-describedby", card.id);
-    card.innerHTML = addressesFor(link).map((address) => `<p>${cards.get(address)}</p>`).join("");
+    card.replaceChildren(...addressesFor(link).map(entryAt));
     borrowLook(link);
     card.hidden = false;
     card.scrollTop = 0;
@@ -110,24 +137,28 @@
     timer = setTimeout(action, delay);
   };
 
-  document.addEventListener("pointerover", (event) => {
+  const point = (event) => {
     if (event.pointerType === "touch") return;
-    const link = linkAt(event.target);
+    const link = linkAt(event);
+    if (event.type === "pointermove" && link === pointedLink) return;
+    pointedLink = link;
     if (link !== dismissedLink) dismissedLink = null;
     if (link) later(() => open(link), OPEN_DELAY);
     else if (card.contains(event.target)) clearTimeout(timer);
     else if (!openLink?.matches(":focus-visible")) later(close, CLOSE_DELAY);
-  });
+  };
+  document.addEventListener("pointerover", point);
+  document.addEventListener("pointermove", point);
 
   document.addEventListener("pointerdown", (event) => {
-    const link = linkAt(event.target);
+    const link = linkAt(event);
     tapped = link && event.pointerType === "touch" ? { link, wasOpen: link === openLink } : null;
     if (!link && !card.contains(event.target)) close();
   });
 
   // A first tap opens the card, and a second one follows the link.
   document.addEventListener("click", (event) => {
-    const link = linkAt(event.target);
+    const link = linkAt(event);
     if (link && tapped?.link === link && !tapped.wasOpen) {
       event.preventDefault();
       event.stopPropagation();
@@ -140,7 +171,7 @@
   }, true);
 
   document.addEventListener("focusin", (event) => {
-    const link = event.target.matches("a") ? linkAt(event.target) : null;
+    const link = event.target.matches("a") ? linkAt(event) : null;
     if (link !== dismissedLink) dismissedLink = null;
     if (link) open(link);
     else if (!card.contains(event.target)) close();

@@ -15,7 +15,7 @@ from sphinx.builders import Builder
 from sphinx.util.osutil import relative_uri
 
 from ...markup.mathml import to_mathml
-from ...markup.placeholders import MARK, is_footnote_text, is_in_contents
+from ...markup.placeholders import MARK, NOTE_CLASS, is_footnote_text, is_in_contents
 from ...markup.render import is_inside_link, without_links
 from ...model.mentions import LABELLED
 from ...model.richtext import Anchor, RichText, Run
@@ -31,11 +31,17 @@ from .nodes import FILLED_FOR, MATHML, ListBlock, Markup
 
 # Nobody searches for page numbers, and indexing is the slowest step of a build.
 _SEARCH_WORD = re.compile(r"\b\d*[^\W\d]\w+")
+_SPACE_IN_LOCATOR = re.compile(r"(?<=[^\W\d]\.) (?=[0-9]|[ivxlIVXL]+\b)|(?<=[§¶]) ")
 
 
 @lru_cache(maxsize=64)
 def _class_attribute(*classes: str) -> str:
     return f'class="{escape(" ".join(classes))}"'
+
+
+def _tied(run: Run) -> Run:
+    """The run with no place for a line break in "p. 8" and the like."""
+    return run._replace(text=_SPACE_IN_LOCATOR.sub("\xa0", run.text)) if " " in run.text else run
 
 
 def _is_formula(node: nodes.Node) -> bool:
@@ -89,6 +95,8 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
 
     def fill_citation(self, node: nodes.Element, view: CitationView) -> None:
         text = without_links(view.text) if is_inside_link(node) else view.text
+        if not is_footnote_text(node):
+            text = tuple(run if run.face.maths else _tied(run) for run in text)
         classes = node.attributes["classes"]
         attributes = _class_attribute(*classes)
         if view.id and not is_in_contents(node):
@@ -108,7 +116,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
             if words := _SEARCH_WORD.findall(prose):
                 markup.append(nodes.Text(" ".join(words)))
         if is_footnote:
-            self._add_footnote_card(markup, text, node.parent.parent)
+            self._add_footnote_card(markup, view, node.parent.parent)
         node.parent.replace(node, markup)
 
     def _add_cards(self, markup: Markup, links: Iterable[str | Anchor]) -> None:
@@ -117,11 +125,20 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
                 card = with_addresses(self.previews[link].card, self.href)
                 markup.attributes.setdefault(CARDS, {})[href] = card
 
-    def _add_footnote_card(self, markup: Markup, text: RichText, footnote: nodes.Element) -> None:
+    def _add_footnote_card(
+        self, markup: Markup, view: CitationView, footnote: nodes.Element
+    ) -> None:
+        """A note may be just "Ibid.", so its mark shows the entries that it cites, if it can."""
         make_card = card_maker(build_of(self.builder.env).app)
-        if make_card and isinstance(footnote, nodes.footnote):
-            card = with_addresses(make_card((), text), self.href)
-            markup.attributes.setdefault(CARDS, {})["#" + footnote["ids"][0]] = card
+        if not (make_card and isinstance(footnote, nodes.footnote)):
+            return
+        cards, name = markup.attributes.setdefault(CARDS, {}), footnote["ids"][0]
+        for number, entry in enumerate(view.unlisted):
+            cards[f"{name} {number}"] = with_addresses(make_card((), entry), self.href)
+        if NOTE_CLASS in markup["classes"] and cards:
+            cards[f"#{name}"] = list(cards)
+        else:
+            cards[f"#{name}"] = with_addresses(make_card((), view.text), self.href)
 
     def fill_list(self, node: nodes.Element, view: ListView) -> None:
         block = ListBlock("", **node.attributes)

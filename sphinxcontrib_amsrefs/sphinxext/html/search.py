@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 
 from sphinx.application import Sphinx
+from sphinx.builders.html import StandaloneHTMLBuilder
 
 from ...model.views import CitationView, Resolution
 from ...tex.plaintext import plain_text
@@ -36,6 +37,12 @@ def searchable_entries(
         key: (page, name, _ESCAPED.sub(lambda mark: _STAND_INS[mark[0]], text))
         for key, (page, name, text) in found.items()
     }
+
+
+def add_script(app: Sphinx, page: str, *_: object) -> None:
+    """Give the search page the script that finds entries without their accents."""
+    if page == "search" and domain_of(app.env).outcome.searchable:
+        cast(StandaloneHTMLBuilder, app.builder).add_js_file("amsrefs-search.js", defer="defer")
 
 
 def keep_out_of_inventory(app: Sphinx) -> None:
