@@ -88,7 +88,7 @@ def test_pandoc_citations(project):
     assert paragraphs(built) == [
         "(Oak, 1999), (Oak, 1999; Elm, 2001), (see Oak, 1999, passim; also Ash:2B, 2000, p.\xa03), "
         "(1999), (Elm, 2001; 1999).",
-        "Oak (1999) says, and Elm (2001, p. 3). Not @property [x], oak@elm.org, @oak or @oak.",
+        "Oak (1999) says, and Elm (2001, p.\xa03). Not @property [x], oak@elm.org, @oak or @oak.",
     ]
     assert (len(built.cites()), built.texts(".ams-cite em")) == (7, ["passim"])
 
