@@ -305,7 +305,7 @@ def _is_printed_again(record: RawEntry, first: RawEntry) -> bool:
 def _moment(date: Date) -> tuple[float, int, int]:
     """Orders dates. One without a year, such as "to appear", is later than all others."""
     month = _SEASONS.get(date.month, date.month)
-    return int(date.digits) if date.digits else math.inf, month, date.day
+    return date.number if date.digits else math.inf, month, date.day
 
 
 def _variable_for_filter(entry: Entry, name: str) -> str:

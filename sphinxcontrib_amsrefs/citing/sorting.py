@@ -129,7 +129,7 @@ def key_by_names(work: Work) -> str:
     first, _, rest = purified(title).partition(" ")
     is_skipped = first in work.style.word(UNSORTED_WORDS).lower().split("|")
     title = rest if is_skipped else purified(title)
-    year = work.date.digits.zfill(4) if work.date.digits else "~" if work.date.year else "0"
+    year = work.date.sortable_year if work.date.digits else "~" if work.date.year else "0"
     volume = work.get("volume")
     volume = volume.zfill(6) if volume.isdecimal() else purified(volume) or "~"
     people = "   ".join(names) or stand_in.replace(" ", "")
@@ -146,6 +146,7 @@ def sort_key(work: Work, labels: str) -> str:
         if "date" in work.fields or work.get("volume") == work.date.year
         else ""
     )
+    year = work.date.sortable_year if work.date.ends else year
     if labels == "alphabetic":
         digits = year if "y2k" in work.style.options else year[2:]
         parts = [_label_key(work, 3) + digits + _names_key(work)]

@@ -9,7 +9,7 @@ from typing import Any
 from ..mending.capitals.languages import looks_foreign
 from ..mending.names.parts import parse_name
 from ..model.csl import DATE_VARIABLES, IDENTIFIERS, NAME_VARIABLES, SEASON_MONTHS
-from ..model.dates import MONTHS, Date
+from ..model.dates import Date, Moment
 from ..model.documents import Typeset
 from ..model.entries import ET_AL, Field
 from ..model.links import bare_doi, web_link
@@ -25,7 +25,6 @@ from .text import END_KEEP_CASE, KEEP_CASE, Hide, as_markup, as_plain
 _SEASONS = {month: season for season, month in SEASON_MONTHS.items()}
 _FONTS = command_set("emph mbox textbf textit textrm textsc textsf textsl textup")
 _FONT_SWITCHES = command_set("bf em it itshape rm sc sf sl")
-_MONTH = re.compile("|".join(month[:3] for month in MONTHS))
 _ABBREVIATION = re.compile(r"\w\. [a-z(]|\w\. .*\w\.")
 #: As in "van der Oak". Title case would give it a capital.
 _PARTICLE = re.compile(r"(?<= )(?:(?:van |von )?de[nr]|d[aeiu]|del|de la|ter)(?= \{?[A-Z])")
@@ -43,7 +42,7 @@ class ValueWriter:
         if variable in NAME_VARIABLES:
             return [self.name(field) for field in fields]
         if variable in DATE_VARIABLES:
-            return self.date(Date.parse(source.partition("/")[0]))
+            return self.date(Date.parse(source))
         if variable == "DOI":
             return bare_doi(address_in_field(source))
         if variable == "URL":
@@ -94,18 +93,26 @@ class ValueWriter:
         return {part: value for part, value in name.items() if value}
 
     def date(self, date: Date, day: str = "") -> dict[str, Any]:
-        if date.is_range:
-            first, last = re.findall("[0-9]+", date.year)
-            return {"date-parts": [[int(first)], [int(first[: -len(last)] + last[-4:])]]}
-        # Styles sort and cite by the year, so "May--June 2001" has to lose its months.
-        is_year = date.year == date.digits or (date.digits and _MONTH.search(date.year))
-        if not is_year or len(date.digits) > len("2001"):
+        """The date in numbers, or as its text if it is not read or has no start or no end."""
+        ends = date.ends or _plain_ends(date, day)
+        if not (ends and all(end.year and not end.is_uncertain for end in ends)):
             return {"literal": self.plain(date.year)}
+        parts = [[end.year, end.month, end.day] if end.month <= 12 else [end.year] for end in ends]
+        unique = dict.fromkeys(tuple(filter(None, end)) for end in parts)
+        value: dict[str, Any] = {"date-parts": [list(end) for end in unique]}
         if date.month in _SEASONS:
-            return {"date-parts": [[int(date.digits)]], "season": _SEASONS[date.month]}
-        day_number = date.day or (int(day) if re.fullmatch("[0-3]?[0-9]", day) else 0)
-        parts = [int(date.digits), date.month, date.month and day_number]
-        return {"date-parts": [[part for part in parts if part]]}
+            value["season"] = _SEASONS[date.month]
+        return value | {"circa": True} if any(end.is_circa for end in ends) else value
+
+
+def _plain_ends(date: Date, day: str) -> tuple[Moment, ...]:
+    if date.is_range:
+        first, last = re.findall("[0-9]+", date.year)
+        return Moment(int(first)), Moment(int(first[: -len(last)] + last[-4:]))
+    if date.year != date.digits or len(date.digits) > len("2001"):
+        return ()
+    day_number = date.day or (int(day) if re.fullmatch("[0-3]?[0-9]", day) else 0)
+    return (Moment(date.number, date.month, date.month and day_number),)
 
 
 def _marked(tokens: list[str]) -> Iterator[str]:

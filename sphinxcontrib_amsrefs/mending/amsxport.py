@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 
-from ..model.dates import LAST_MONTH, month_number
+from ..model.dates import LAST_MONTH, SEASONS_OF_BIBLATEX, date_text
 from ..model.fields import PARTS, THESIS_TYPES
 from ..model.links import bare_doi, without_closing_marks
+from ..model.typed_dates import month_number, range_in_year
 from ..tex.source.strings import word_set
 from .repairs.repair import Values
 
@@ -53,15 +54,9 @@ def _join_date(values: Values, is_whole_work: bool, complete: bool) -> None:
     """Make one date of ``year``, ``month`` and, for a web page or the like, ``day``."""
     year = values.pop("year", "")
     date = year if year and is_whole_work and not complete else values["date"] or year
-    start, slash, end = date.removesuffix("..").partition("/")
-    if (
-        values["date"]
-        and slash
-        and re.match(r"\d{4}", start)
-        and re.fullmatch(r"\d{4}[-\d]*|", end)
-    ):
-        date = start[:4] if start[:4] == end[:4] else f"{start[:4]}--{end[:4]}"
-    elif date and values["month"] and (date == year or re.fullmatch("[0-9]{4}", date)):
+    if date != year:
+        date = _from_biblatex(date, complete)
+    if date and values["month"] and (date == year or re.fullmatch("[0-9]{4}", date)):
         date = _dated(date, values.pop("month"), complete)
     is_day = re.fullmatch("0?[1-9]|[12][0-9]|3[01]", values["day"])
     if is_day and complete and is_whole_work and re.fullmatch("[0-9]{4}-[0-9]{2}", date):
@@ -69,7 +64,18 @@ def _join_date(values: Values, is_whole_work: bool, complete: bool) -> None:
     values["date"] = date
 
 
+def _from_biblatex(date: str, complete: bool) -> str:
+    """Give a season and a range of years the form that means the same in a ``\\bib``."""
+    if season := complete and re.fullmatch("([0-9]{4})-(2[1-4])", date):
+        return f"{season[1]}-{SEASONS_OF_BIBLATEX[int(season[2])]}"
+    months = "" if complete else "[-0-9]*"  # which amsrefs cannot print in a range
+    years = re.fullmatch(rf"([1-9][0-9]{{3}}){months}/(?:([0-9]{{4}}){months}|\.\.|)", date)
+    return "--".join(dict.fromkeys(years.groups(default=""))) if years else date
+
+
 def _dated(year: str, month: str, complete: bool) -> str:
+    if complete and year.isdigit() and (ends := range_in_year(f"{month} {year}")):
+        return date_text(ends)
     words = re.findall(r"[^\W\d_]+", month.lower())
     numbers = [int(number) for number in re.findall(r"[0-9]{1,4}", month)]
     if len(words) == 1 and (named := month_number(words[0], any_language=complete)):

@@ -39,6 +39,7 @@ _TYPES = {
 _RENAMED = {field.name: field.same_as for field in FIELDS.values() if field.renamed == "always"}
 _RENAMED_IF_COMPLETE = {field.name: field.same_as for field in FIELDS.values() if field.renamed}
 
+_SEASONS = ("spring", "summer", "autumn", "fall", "winter")
 _JOURNAL = re.compile(r"([a-z][a-z0-9]*)/([^/]*)/(.+)")
 _ATTRIBUTE = re.compile(r"([0-9]{1,5}):(\w+)=([\w-]+)")
 _NUMBERED = re.compile(r"^(partial|contribution)-\d+$")
@@ -93,6 +94,9 @@ def mend_record(typed: Entry, settings: Settings, report: Report) -> Entry:
 def _field_names(record: Mapping[str, str], complete: bool) -> dict[str, str]:
     """The name that each field takes, such as "journal" for "journaltitle" if that is free."""
     renamed = _RENAMED_IF_COMPLETE if complete else _RENAMED
+    is_undated = not record.get("month") and (record.get("date") or "0").isdigit()
+    if complete and is_undated and record.get("issue", "").lower() in _SEASONS:
+        renamed = renamed | {"issue": "month"}  # biblatex's field for an issue without a number
     return {
         name: renamed[name] if name in renamed and not record.get(renamed[name]) else name
         for name in record

@@ -40,7 +40,7 @@ def prepare(
         fit(work.fields, work)
     if is_whole(style.table(work.type)):
         given_type = ""  # the table has its own way with a number that has no volume
-    work.date = settle(work.fields, given_type)
+    work.date = _settle(work.fields, given_type, work)
     if style.refused_rows:
         style.warn_of_refused_rows(work.type, work.fields)
     return work
@@ -88,16 +88,16 @@ def inner_fields(work: Work, field: Field) -> tuple[Fields, Date]:
     fields = fields_inside(work, field)
     _mend_marks(fields, work)
     fit(fields, work)
-    return fields, settle(fields, work.type)
+    return fields, _settle(fields, work.type, work)
 
 
-def settle(fields: Fields, entry_type: str) -> Date:
+def _settle(fields: Fields, entry_type: str, work: Work) -> Date:
     """Let fields stand in for one another as amsrefs does, and return the date."""
     for field in _STAND_INS:
         if field.name in fields:
             fields.setdefault(field.stands_in_for, fields[field.name])
     date = (
-        Date.parse(value_of(fields, "date"))
+        Date.parse(value_of(fields, "date"), work.complete, work.style.translate)
         if "date" in fields
         else Date(value_of(fields, "status"))
     )

@@ -16,6 +16,7 @@ from ..model.limits import LimitError
 from ..model.links import bare_doi, has_barred_scheme
 from ..model.works import Fields, Work, primary_role, put_value, value_of
 from ..readers.ltb.fields import field_source, has_fields
+from ..styles.printing.dates import date_source
 from ..styles.printing.entry_printer import EntryTypesetter
 from ..styles.printing.style_typesetter import no_citations
 from ..styles.tables.missing_rows import completed_rows
@@ -187,7 +188,9 @@ class EntryWriter:
 
     def _date(self, value: str) -> str:
         """amsrefs takes every hyphen in a date for the start of the month."""
-        date = Date.parse(value)
+        date = Date.parse(value, self.work.complete, self.work.style.translate)
+        if date.ends:
+            date = Date(date_source(date, self.work.style))
         year = self.writer.text(date.year).replace("--", r"\ndash ").replace("-", "{-}")
         return "-".join([year, *(f"{part:02}" for part in (date.month, date.day) if part)])
 

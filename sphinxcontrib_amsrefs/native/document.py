@@ -165,7 +165,7 @@ class NativeDocument:
                 return rf"\bibitem[{{{fields.name(listed.label.text)}}}]{{{key}}} {formatted}"
             if work.type == BIBITEM and stretch.labels == "numeric" and not stretch.prefix:
                 return rf"\bibitem{{{key}}} {fields.text(work.get('text'))}"
-            if stretch.labels == "author-year" and work.date.is_range:
+            if stretch.labels == "author-year" and (work.date.is_range or work.date.ends):
                 raise InexpressibleError(Fallback.field)
             return writer.entry(key, label if listed in self.fixed else [])
         except InexpressibleError as error:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from ..model.csl import CslItem
-from ..model.dates import date_parts
+from ..model.typed_dates import date_parts, range_in_year
 from .csl.item_files import FoundItem
 from .tagged import TaggedRecord, csl_name, records_in
 
@@ -68,7 +68,8 @@ def _item(record: TaggedRecord) -> CslItem:
         _people(record, "FAU", "AU", "CN"),
         _people(record, "FED", "ED"),
     )
-    item["issued"] = {"date-parts": [date_parts(first("DP"))]}
+    date = first("DP")
+    item["issued"] = {"date-parts": range_in_year(date) or [date_parts(date)]}
     return item | {"custom": record.rest()}
 
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..model.csl import IN_PERIODICALS, CslItem
-from ..model.dates import date_parts
 from ..model.links import bare_doi, is_doi
+from ..model.typed_dates import date_parts, range_in_year
 from .csl.item_files import FoundItem
 from .tagged import TaggedRecord, records_in
 
@@ -170,6 +170,8 @@ def _people(record: TaggedRecord, kind: str, is_edited: bool) -> CslItem:
 def _date_of_issue(year: str, date: str) -> dict[str, Any]:
     """``PY`` has the year. ``DA`` has the whole date, or just the month and day."""
     parts = date_parts(year)
+    if ends := range_in_year(f"{year[:4]} {date.removeprefix(year[:4])}"):
+        return {"date-parts": ends}
     if len(parts) < 2:
         fuller = date_parts(date) or date_parts(f"{year[:4]} {date}")
         parts = fuller if fuller[:1] == parts or not parts else parts

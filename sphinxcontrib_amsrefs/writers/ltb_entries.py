@@ -6,6 +6,7 @@ import dataclasses
 import re
 from collections.abc import Iterable, Sequence
 
+from ..model.dates import Date
 from ..model.entries import (
     BIBITEM,
     NAME_FIELDS,
@@ -20,6 +21,7 @@ from ..model.problems import ignore
 from ..model.works import Work
 from ..readers.ltb.fields import field_source
 from ..readers.sources import Source
+from ..styles.printing.dates import date_source
 from ..styles.tables.astronomy import ADS_JOURNALS
 from ..tex.source.strings import ADDRESS, FORMULA
 from .bib_records import (
@@ -91,10 +93,22 @@ def stored_source(entry: Entry) -> str:
     return rf"\Define{command}" + "".join(f"{{{part}}}" for part in (entry.key, *parts))
 
 
+def _worded_date(field: Field, work: Work) -> Field:
+    """LaTeX cannot read biblatex's ranges, eras and "circa"."""
+    date = Date.parse(field.value)
+    return (
+        field._replace(value=date_source(date, work.style).replace("--", r"\ndash "))
+        if date.ends
+        else field
+    )
+
+
 def entry_for_latex(work: Work) -> Entry:
     """The work as an entry that LaTeX accepts."""
     entry, known = work.entry, work.style.repeatable
     fields = [_for_latex(field, field.name in known) for field in flat_fields(work)]
+    if entry.record:
+        fields = [_worded_date(field, work) if field.name == "date" else field for field in fields]
     kind = entry.type if work.style.table(entry.type) is not None else work.type
     return Entry(entry.key, kind, tuple(fields), entry.position)
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
+from ...model.dates import Moment
 from ...model.entries import record_type
 from ...model.views import Group
 from ...model.works import Work
@@ -45,10 +46,12 @@ def groups_of(works: Iterable[Work], grouping: str) -> tuple[Group, ...]:
 
 def _by_year(work: Work) -> Heading:
     _ = work.style.translate
+    if work.date.number < 0:
+        return Heading(-work.date.number, Moment(work.date.number).worded_year(_).replace("~", " "))
     if year := work.date.digits[:4]:
         return Heading(-int(year), year)
     if _UNDATED.fullmatch(work.date.year):
-        return Heading(1, _("Undated"))
+        return Heading(100_000, _("Undated"))
     return Heading(-10_000, _("To appear"))
 
 

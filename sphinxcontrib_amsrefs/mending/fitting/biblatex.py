@@ -181,7 +181,7 @@ def describe_event(fields: Fields, work: Work) -> None:
     if _is_in(venue, booktitle):
         venue = ""
     if not _is_in(title, booktitle or value_of(fields, "title")):
-        day = value_of(fields, "eventdate").partition("/")[0]
+        day = value_of(fields, "eventdate")
         parts = Field("title", title), Field("address", venue), Field("date", day)
         put_value(
             fields, "conference", ", ".join(field_source(part) for part in parts if part.value)

@@ -5,11 +5,11 @@ One step comes later, since it needs the rows that will print the work: see ``pl
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from functools import lru_cache
 
 from ...model.changes import TYPE, Change
+from ...model.dates import without_months
 from ...model.fields import amsrefs_name
 from ...model.works import Fields, Work, put_value, value_of
 from ..addresses import MORE_URLS
@@ -60,12 +60,8 @@ def _omit(fields: Fields, work: Work) -> None:
         if name in omitted or amsrefs_name(name) in _other_names(omitted):
             del fields[name]
     if not omitted.isdisjoint(("month", "day")):
-        kept = "" if "month" in omitted else "-[0-9]+"
-        put_value(
-            fields,
-            "date",
-            re.sub(rf"^([0-9]{{4}}{kept})-[0-9-]+$", r"\1", value_of(fields, "date")),
-        )
+        date = without_months(value_of(fields, "date"), keep=0 if "month" in omitted else 1)
+        put_value(fields, "date", date)
     work.note(_differences("omit", before, fields))
 
 

@@ -6,7 +6,7 @@ import re
 from itertools import pairwise
 
 from ...model.changes import Sample
-from ...model.dates import Date
+from ...model.dates import Date, without_months
 from ...model.fields import BOOKS, PARTS
 from ...model.languages import is_same_language
 from ...model.pages import page_range, states_length
@@ -102,6 +102,15 @@ def omit_month_of_book(fields: Fields, work: Work) -> None:
     has_own_month = "date" in record and not record["date"].isdecimal()
     if record.get("month") and not has_own_month:
         year = record.get("year") or record.get("date", "")
-        put_value(fields, "date", year if year and year in date else Date.parse(date).year)
-    elif work.complete and work.entry.type in BOOKS and not is_converted:
-        put_value(fields, "date", re.sub(r"^([0-9]{4})(?:-[0-9]{2}){1,2}$", r"\1", date))
+        put_value(fields, "date", year if year and year in date else without_months(date))
+    elif work.complete and work.entry.type in BOOKS and not (is_converted or "issue" in record):
+        put_value(fields, "date", without_months(date))
+
+
+@step("date", "apa csl", Sample("year={2001}, month={Lent}", "date={2001}", style="apa"))
+def omit_unknown_month(fields: Fields, work: Work) -> None:
+    """Date a record by its year alone if its month is in words that a style cannot place."""
+    record, date = work.entry.record or {}, value_of(fields, "date")
+    year = record.get("year") or record.get("date", "")
+    if year and date.endswith(f" {year}") and not Date.parse(date).month:
+        put_value(fields, "date", year)

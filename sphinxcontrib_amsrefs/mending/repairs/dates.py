@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 
 from ...model.changes import Sample
-from ...model.dates import date_parts
+from ...model.dates import date_text
+from ...model.typed_dates import date_parts, range_in_year
 from .repair import Depth, Edits, Values, repair, rewrite
 
-_ISO_DATE = re.compile("[0-9]{4}(?:-.*|/[0-9]{4}.*)?")
+_ISO_DATE = re.compile(r"[-./]*[0-9]{4}(?:[-~?%].*|/(?:[0-9]{4}.*|\.\.)?)?")
 _FILLER = re.compile(r"(?<=[0-9])(?:st|nd|rd|th|er)\b|\b(?:of|de)\b")
 _TIME_OF_DAY = re.compile(r"(?<=[0-9]) [0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?$")
 
@@ -41,12 +42,14 @@ def spell_date_in_numbers(name: str, values: Values) -> Edits:
 def iso_day(text: str) -> str:
     """A day such as "3-Feb-2021" as 2021-02-03. "03/02/2021" could be two days, and stays."""
     date = _iso_date(text)
-    return date if date.count("-") == 2 else text
+    return date if date.count("-") == 2 and "/" not in date else text
 
 
 def _iso_date(text: str) -> str:
-    """An empty string unless the text is one month or day, and says no more."""
+    """An empty string unless the text is a month, a day or a range of these, and says no more."""
     text = _FILLER.sub(" ", text)
+    if ends := range_in_year(text):
+        return date_text(ends)
     parts = date_parts(text)
     is_range = re.search(r"[0-9]{4}/[0-9]{1,2}$|[0-9] ?(?:--|–)", text)  # as 2001/02 may be
     is_whole = 1 < len(parts) == len(re.findall(r"[0-9]+|[^\W\d]+", text))

@@ -21,7 +21,7 @@ from ...model.csl import (
     TypeRow,
     variables_of,
 )
-from ...model.dates import MONTHS
+from ...model.dates import MONTHS, date_text
 from ...model.languages import Translate
 from ...model.links import arxiv_number, arxiv_number_in
 from .items import in_shape
@@ -200,12 +200,10 @@ def date_ends(date: Mapping[str, Any]) -> list[list[int]]:
 
 def date_as_text(date: Mapping[str, Any]) -> str:
     """A date of CSL as "2001-05-03" or "2001/2003", or in its own words."""
-    return "/".join(map(_iso, date_ends(date))) or _in_words(date)
-
-
-def _iso(parts: list[int]) -> str:
-    year, *rest = parts
-    return "-".join([str(year), *(f"{part:02}" for part in rest if part > 0)]) if year else ""
+    # Here the seasons may be 13 to 16 from spring on, while to amsrefs 13 is winter.
+    ends = [[end[0], end[1] + 8] if 12 < [*end, 0][1] <= 16 else end for end in date_ends(date)]
+    is_circa = bool(date.get("circa")) or date.get("raw", "").endswith("~")
+    return date_text(ends, is_circa) if any(end[0] for end in ends) else _in_words(date)
 
 
 def _in_words(date: Mapping[str, Any]) -> str:
@@ -217,11 +215,11 @@ def _date_of_issue(date: Mapping[str, Any], shows_day: bool) -> dict[str, str]:
     if not ends:
         return {"year": _in_words(date)}
     year, month, day = [*ends[0], 0, 0][:3]
-    if len(ends) > 1 and ends[1][0] != year:
-        return {"date": "/".join(map(_iso, ends))}
+    if not re.fullmatch("[1-9][-0-9]*", text := date_as_text(date)):  # BibTeX has no form for it
+        return {"date": text}
     fields = {"year": str(year), "month": _month(month, date.get("season"))}
     if 0 < month <= 12 and 0 < day <= 31:
-        fields |= {"date": _iso(ends[0])} if shows_day else {"day": str(day)}
+        fields |= {"date": text} if shows_day else {"day": str(day)}
     return fields
 
 

@@ -14,7 +14,7 @@ from ...model.style import Macro, Row, Style, is_whole
 from ...model.works import Work
 from ..tables.missing_rows import completed_rows
 from ..tables.plain_rows import careful_rows
-from . import compounds, groups, people, single_fields  # noqa: F401 (they register their printers)
+from . import compounds, dates, groups, people, single_fields  # noqa: F401 (they add printers)
 from .closing_links import append_links
 from .house_line import HouseLine, has_house_table
 from .interpreter import EntryTypesetter

@@ -1,11 +1,10 @@
-"""The printers of dates, editions, pages and other single fields."""
+"""The printers of editions, pages and other single fields."""
 
 from __future__ import annotations
 
 import re
 
 from ...mending.capitals.title_case import initial_capitals
-from ...model.dates import Date
 from ...model.entries import Field
 from ...model.identifiers import parse_eprint, zentralblatt
 from ...model.languages import language_tag
@@ -15,119 +14,12 @@ from ...tex.addresses import address, write_address
 from ...tex.source.strings import split_outside_braces
 from ...tex.stream import Stream
 from ...tex.typesetter import OneArgument, restyled
-from ..rules import DOCTORAL_THESIS, MASTERS_THESIS, MONTH_NAMES, NO_DATE_TEXT
+from ..rules import DOCTORAL_THESIS, MASTERS_THESIS
 from .interpreter import EntryTypesetter, command
 from .series import print_series, separated_by
 from .style_typesetter import review_face
 
 _COMMAS = separated_by(",")
-
-
-def _month_name(setter: EntryTypesetter, month: int) -> str:
-    _ = setter.style.translate
-    own = setter.style.word(MONTH_NAMES).split("|")
-    if len(own) > 1 and month <= len(own):
-        return own[month - 1]
-    if month > 12:
-        names = _("Winter|Spring|Summer|Fall")
-    elif "short-months" in setter.style.options:
-        names = _("Jan.|Feb.|Mar.|Apr.|May|June|July|Aug.|Sep.|Oct.|Nov.|Dec.")
-    else:
-        names = _(
-            "January|February|March|April|May|June|July|August|September|October|November|December"
-        )
-    return names.split("|")[(month - 1) % 12]
-
-
-def _day(setter: EntryTypesetter, day: int) -> str:
-    _ = setter.style.translate
-    return _("1") if day == 1 else str(day)  # French has "1er"
-
-
-def _print_date(setter: EntryTypesetter, date: Date) -> None:
-    _ = setter.style.translate
-    text = date.year
-    if date.month:
-        pattern = _("{month}~{day}, {year}") if date.day else _("{month} {year}")
-        day = _day(setter, date.day)
-        text = pattern.format(month=_month_name(setter, date.month), day=day, year=date.year)
-    setter.run(tokenize(text))
-
-
-@command("print@date")
-def _own_date(setter: EntryTypesetter, stream: Stream) -> None:
-    author_year = "author-year" in setter.style.options
-    _print_date(setter, Date(setter.date.year) if author_year else setter.date)
-
-
-@command("bib@year")
-def _own_year(setter: EntryTypesetter, stream: Stream) -> None:
-    setter.run(tokenize(setter.date.year))
-
-
-@command("bib@label@year")
-def _labelled_year(setter: EntryTypesetter, stream: Stream) -> None:
-    if "author-year" in setter.style.options or not setter.as_latex:
-        setter.run(tokenize(setter.year or setter.style.word(NO_DATE_TEXT)))
-
-
-@command("PrintDate")
-@OneArgument
-def _date(setter: EntryTypesetter, date: Tokens) -> None:
-    setter.tex(r"\bib@label@year" if "author-year" in setter.style.options else r"(\print@date)")
-
-
-@command("PrintDateB")
-def _bare_date(setter: EntryTypesetter, stream: Stream) -> None:
-    stream.argument()
-    setter.tex(r"\print@date")
-
-
-@command("PrintYear")
-def _year(setter: EntryTypesetter, stream: Stream) -> None:
-    stream.argument()
-    setter.tex(r"\bib@year")
-
-
-@command("PrintMonth")
-def _month(setter: EntryTypesetter, stream: Stream) -> None:
-    """The month between two arguments, if the date has one."""
-    before, after = stream.argument(), stream.argument()
-    if setter.date.month:
-        setter.run((*before, *tokenize(_month_name(setter, setter.date.month)), *after))
-
-
-@command("PrintMonthDay")
-def _month_and_day(setter: EntryTypesetter, stream: Stream) -> None:
-    """The same with the day, if the date has that too."""
-    _ = setter.style.translate
-    before, after, date = stream.argument(), stream.argument(), setter.date
-    if date.month:
-        month, day = _month_name(setter, date.month), _day(setter, date.day)
-        text = _("{month}~{day}").format(month=month, day=day) if date.day else month
-        setter.run((*before, *tokenize(text), *after))
-
-
-@command("PrintDatePosted")
-def _date_posted(setter: EntryTypesetter, stream: Stream) -> None:
-    _ = setter.style.translate
-    stream.argument()
-    setter.punctuate(",")
-    setter.tex(rf" {_('posted on')} \print@date")
-
-
-@command("PrintDatePV")
-@OneArgument
-def _date_or_date_posted(setter: EntryTypesetter, date: Tokens) -> None:
-    online_only = "doi" in setter.fields and "volume" not in setter.fields
-    # An exported date is that of publication, so "posted on" would be a guess.
-    is_posted = online_only and not setter.work.complete
-    setter.apply(r"\PrintDatePosted" if is_posted else r"\PrintDate", date, setter.face)
-
-
-@command("PrintDateField")
-def _any_date(setter: EntryTypesetter, stream: Stream) -> None:
-    _print_date(setter, Date.parse(untokenize(setter.expanded(stream.argument()))))
 
 
 @command("CardinalNumeric")
