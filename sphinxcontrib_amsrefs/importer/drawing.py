@@ -7,7 +7,8 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -15,8 +16,11 @@ from typing import NamedTuple
 from .folder import PaperFolder
 from .opened_files import LOGGING, trespass_in
 
+#: All runs together get this long, and more for each picture. No one picture gets over half of it.
 SECONDS = 60
-_SECONDS_FOR_EACH_DIAGRAM = 3
+_SECONDS_FOR_EACH_PICTURE = 3
+#: After an error the diagrams are run in such batches, so that each error wastes little.
+_BATCH = 20
 _MOST_FILES = 5_000
 #: What a preamble or a diagram may read. Formats and TeX's own settings are not among them.
 _COPIED = """.tex .sty .cls .clo .def .cfg .fd .ldf .tikz .tikzstyles .tikzdefs .pgf .pdf_tex .pdf_t
@@ -61,8 +65,17 @@ def check_programs() -> None:
 class Drafter:
     """Draws in a temporary folder, which lasts as long as the ``with`` block."""
 
-    def __init__(self, paper_folder: PaperFolder, engine: str) -> None:
-        self.paper_folder, self.engine = paper_folder, engine
+    def __init__(
+        self,
+        paper_folder: PaperFolder,
+        engine: str,
+        count: int,
+        show_progress: Callable[[str], None],
+    ) -> None:
+        self.paper_folder, self.engine, self.show_progress = paper_folder, engine, show_progress
+        seconds = SECONDS + _SECONDS_FOR_EACH_PICTURE * count
+        self._deadline = time.monotonic() + seconds
+        self._time_is_up = f"the {seconds} seconds for all drawings are used up"
         self._temporary = tempfile.TemporaryDirectory()
         self.folder = Path(self._temporary.name)
         self._runs = 0
@@ -82,7 +95,9 @@ class Drafter:
         results: dict[int, PdfPage | DrawingError] = {}
         # An error may spoil the diagrams after it, so those are tried again without it.
         while pending := [index for index in range(len(diagrams)) if index not in results]:
-            results |= self._run_tex(pending)
+            if results:
+                self.show_progress(f"Running {self.engine} again, from diagram {pending[0] + 1}")
+            results |= self._run_tex(pending[:_BATCH] if results else pending)
         return [results[index] for index in range(len(diagrams))]
 
     def _copy_paper(self) -> None:
@@ -106,8 +121,7 @@ class Drafter:
         calls = "".join(rf"\amsrefsdraw{{{index}}}" + "\n" for index in indices)
         self._write("amsrefs-diagrams.tex", _START + calls)
         command = [self.engine, "-no-shell-escape", "-interaction=nonstopmode", job]
-        seconds = SECONDS + _SECONDS_FOR_EACH_DIAGRAM * len(indices)
-        output, file_log, trouble = self._run(command, seconds)
+        output, file_log, trouble = self._run(command)
         if output and (trespass := trespass_in(file_log, self.folder)):
             refused = [index for index in indices if index == trespass.diagram] or indices
             return dict.fromkeys(refused, DrawingError(trespass.reason))
@@ -151,35 +165,61 @@ class Drafter:
         return float(width[1]) if width else 0
 
     def _check(self, command: list[str]) -> None:
-        *_, trouble = self._run(command, SECONDS)
+        *_, trouble = self._run(command)
         if trouble:
             raise DrawingError(trouble)
 
-    def _run(self, command: list[str], seconds: float) -> tuple[str, str, str]:
+    def _run(self, command: list[str]) -> tuple[str, str, str]:
         """A program's standard output and standard error, and what went wrong, if anything did."""
+        if time.monotonic() > self._deadline:
+            return "", "", self._time_is_up
         # Ghostscript lets a picture read all that is in the folder for temporary files.
         temporary = dict.fromkeys(("TMPDIR", "TEMP", "TMP"), str(self.folder))
         try:
-            done = subprocess.run(
+            process = subprocess.Popen(
                 command,
                 cwd=self.folder,
                 env=os.environ | _CONFINED | LOGGING | temporary,
                 stdin=subprocess.DEVNULL,
-                capture_output=True,
-                timeout=seconds,
-                check=False,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.PIPE,
             )
-        except subprocess.TimeoutExpired as late:
-            trouble = f"{command[0]} did not finish in {seconds:.0f} seconds"
-            return _text(late.stdout), _text(late.stderr), trouble
         except OSError:
             return "", "", f"{command[0]} is not installed"
-        trouble = f"{command[0]} failed" if done.returncode else ""
-        return _text(done.stdout), _text(done.stderr), trouble
+        with process:
+            try:
+                return self._follow(process, command[0])
+            finally:
+                process.kill()
+
+    def _follow(self, process: subprocess.Popen[bytes], program: str) -> tuple[str, str, str]:
+        """Wait for a program, and say which diagram it is at. One that is stuck is given up."""
+        started, last_step = b"", time.monotonic()
+        while True:
+            try:
+                output, errors = process.communicate(timeout=1)
+            except subprocess.TimeoutExpired as late:
+                output, errors = late.stdout or b"", late.stderr or b""
+            else:
+                return (
+                    _text(output),
+                    _text(errors),
+                    f"{program} failed" if process.returncode else "",
+                )
+            now, latest = time.monotonic(), output.rpartition(b"amsrefs: start ")[2]
+            number = re.match(rb"([0-9]{1,9})\n", latest)
+            if number and number[1] != started:
+                started, last_step = number[1], now
+                self.show_progress(f"{program} is at diagram {int(started) + 1}")
+            if now > self._deadline:
+                return _text(output), _text(errors), self._time_is_up
+            if now > last_step + SECONDS / 2:
+                trouble = f"{program} did not finish in {SECONDS / 2:.0f} seconds"
+                return _text(output), _text(errors), trouble
 
 
-def _text(output: bytes | None) -> str:
-    return (output or b"").decode(errors="replace")
+def _text(output: bytes) -> str:
+    return output.decode(errors="replace")
 
 
 def _first_error(log: str) -> str:

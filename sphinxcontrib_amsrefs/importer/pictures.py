@@ -53,15 +53,18 @@ class Gallery:
             picture.print_name = f"{PICTURE_FOLDER}/{print_.name}" if print_ else ""
 
     def draw(self, paper_folder: PaperFolder, show_progress: Callable[[str], None]) -> None:
-        """Make an SVG and a PDF file of each diagram, and of each PDF or PostScript picture."""
+        """Make an SVG and a PDF file of each diagram, and of each PDF or PostScript picture.
+
+        A diagram's source is put beside them.
+        """
         wanted = [picture for picture in self.pictures if _can_be_drawn(picture)]
         diagrams = [picture for picture in wanted if picture.is_diagram]
         engine = "xelatex" if _needs_unicode_engine(self.wording) else "pdflatex"
-        with Drafter(paper_folder, engine) as drafter:
+        with Drafter(paper_folder, engine, len(wanted), show_progress) as drafter:
             if diagrams:
                 show_progress(f"Running {engine} on the paper's diagrams")
-            sources = [(one.setup, self.wording.as_tex(one.source)) for one in diagrams]
-            pages = dict(zip(diagrams, drafter.typeset(sources), strict=True))
+            sources = {one: (one.setup, self.wording.as_tex(one.source)) for one in diagrams}
+            pages = dict(zip(diagrams, drafter.typeset(list(sources.values())), strict=True))
             for number, picture in enumerate(wanted, 1):
                 show_progress(f"Drawing {number} of {len(wanted)}: {picture.position}")
                 try:
@@ -75,6 +78,8 @@ class Gallery:
                 self._note_files(picture)
                 if picture.is_diagram:  # so that its letters are as large as those around it
                     picture.width = f"{width / 10:.1f}em"
+                    source = "\n".join(filter(None, sources[picture])) + "\n"
+                    self._path(picture, ".tex").write_text(source, encoding="utf-8")
 
     def omissions(self) -> list[Omission]:
         """What the page cannot show, and why."""

@@ -28,6 +28,9 @@ class Target:
     counter: str = ""
     title: str = ""
     anchor: str = ""  #: Only one that has a label gets an anchor.
+    #: For the place of an ``\index``: the heading, any subheadings, and what it says to see.
+    index: tuple[str, ...] = ()
+    see: str = ""
 
     def with_same_number(self) -> Target:
         """A target for something without a number, whose label gets this one's, as in LaTeX."""

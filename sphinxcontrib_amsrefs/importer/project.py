@@ -16,17 +16,20 @@ from ..readers.ltb.files import read_source
 from ..readers.sources import Mode
 from ..styles.custom.house import house_style
 from ..tex.source.needs import commands_in
+from ..tex.symbols import base_letters
 from ..writers.ltb_entries import stored_source
 from .cross_references import Wording
 from .drawing import check_programs
-from .folder import PaperFolder
+from .folder import Names, PaperFolder
 from .pictures import Gallery
 from .pieces import Omission, PaperCitation, WorkList
 from .prose import Converter
 from .reading.whole import read_paper
 from .settings import MATHJAX, conf_source, latex_elements, package_options, title_case
 from .writing.blocks import PageWriter
-from .writing.page import page_parts
+from .writing.chapters import pages_of, title_of
+from .writing.lines import plain
+from .writing.page import Branch, Part, inlines_in, page_parts
 from .writing.syntax import SYNTAXES
 
 _OWN_FILES = Path(__file__).with_name("writing")
@@ -39,6 +42,7 @@ class Imported(NamedTuple):
     entries: int
     problems: list[Problem]
     omissions: list[Omission]
+    has_bib_file: bool
 
 
 def import_paper(
@@ -87,17 +91,18 @@ class _Import:
         gallery.copy()
         if show_drawing:
             gallery.draw(self.folder, show_drawing)
-        parts = page_parts(blocks, self.paper.pieces)
-        text, ending = self.writer.page(parts, self.folder.paper.stem)
-        page = "\n\n".join(filter(None, [*text, self.nocite(), *ending])) + "\n"
+        pages = pages_of(page_parts(blocks, self.paper.pieces), self.folder.paper.stem)
+        texts = self.texts(pages)
         copies = {name: path for path, name in self.paper.databases.items()}
         copies |= {"_static/paper.css": _OWN_FILES / "paper.css"}
         copies |= {"paper.sty": _OWN_FILES / "paper.sty"}
         for name, path in copies.items():
             (target / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, target / name)
-        (target / f"index{self.syntax.suffix}").write_text(page, encoding="utf-8")
-        (target / "conf.py").write_text(conf_source(self.settings(page)), encoding="utf-8")
+        for name, text in texts.items():
+            (target / f"{name}{self.syntax.suffix}").write_text(text, encoding="utf-8")
+        settings = self.settings(pages, "".join(texts.values()))
+        (target / "conf.py").write_text(conf_source(settings), encoding="utf-8")
         entries = self.count_entries()
         written = self.writer.lines.cited.values()
         return Imported(
@@ -105,7 +110,19 @@ class _Import:
             entries,
             list(dict.fromkeys(self.problems)),
             [*self.paper.omissions, *gallery.omissions()],
+            any(name.endswith(".bib") for name in self.paper.databases.values()),
         )
+
+    def texts(self, pages: list[list[Part]]) -> dict[str, str]:
+        """The source of each page, by its name."""
+        first, *chapters = pages
+        names = Names("chapter", taken=("index", "genindex", "search"))
+        by_name = {names.new(base_letters(title_of(page))): page for page in chapters}
+        blocks = {"index": self.writer.page(first, list(by_name), self.paper.prints_index)}
+        blocks |= {name: self.writer.page(page) for name, page in by_name.items()}
+        if nocite := self.nocite():
+            blocks[list(blocks)[-1]].append(nocite)
+        return {name: "\n\n".join(parts) + "\n" for name, parts in blocks.items()}
 
     def nocite(self) -> str:
         """Keeps in the lists the works whose citations have no place in the text."""
@@ -119,9 +136,13 @@ class _Import:
                 self.problems.append(Problem(Kind.syntax, message, cited.position))
         return self.writer.lines.role("nocite", ", ".join(lost)) if lost else ""
 
-    def settings(self, page: str) -> dict[str, object]:
+    def settings(self, pages: list[list[Part]], text: str) -> dict[str, object]:
+        heading, is_book = pages[0][0], len(pages) > 1
+        assert isinstance(heading, Branch)
+        latex_title = self.writer.lines.latex(inlines_in(heading.parts))
         # Some themes put the project's name into their HTML as it is.
-        title = self.writer.title.replace("<", "‹").replace(">", "›").replace('"', "”")
+        title = plain(inlines_in(heading.parts)) or self.folder.paper.stem
+        title = title.replace("<", "‹").replace(">", "›").replace('"', "”")
         return {
             "project": title,
             "html_title": title,
@@ -134,11 +155,15 @@ class _Import:
             "amsrefs_preamble": self.preamble(),
             "html_static_path": ["_static"],
             "html_css_files": ["paper.css"],
-            "html_sidebars": {"**": ["localtoc.html"]},
+            "html_sidebars": {
+                "**": ["globaltoc.html", "searchbox.html"] if is_book else ["localtoc.html"]
+            },
             "mathjax3_config": MATHJAX,
-            "latex_documents": [("index", "paper.tex", self.writer.latex_title, "", "howto")],
+            "latex_documents": [
+                ("index", "paper.tex", latex_title, "", "manual" if is_book else "howto")
+            ],
             "latex_additional_files": ["paper.sty"],
-            "latex_elements": latex_elements(page + title),
+            "latex_elements": latex_elements(text + title),
         }
 
     def preamble(self) -> str:

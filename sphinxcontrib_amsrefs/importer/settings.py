@@ -73,6 +73,6 @@ def _lines(settings: Mapping[str, object]) -> Iterator[str]:
     for name, value in settings.items():
         if isinstance(value, str) and "\n" in value and '"""' not in value:
             yield f'{name} = r"""\n{value}\n"""\n'
-        elif value:
+        elif value or value is False:
             source = pformat(value, width=100, sort_dicts=False)
             yield f"{name} = {source.replace(chr(10), chr(10) + ' ' * (len(name) + 3))}\n"

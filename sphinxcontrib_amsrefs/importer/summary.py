@@ -20,6 +20,11 @@ def summary(imported: Imported, target: Path) -> Iterator[str]:
         yield "Left to do by hand:"
     for message, (first, *others) in sorted(kinds.items(), key=lambda kind: next(iter(kind[1]))):
         yield f"  {first}: {message}" + (f" (also {_places(first, others)})" if others else "")
+    if imported.has_bib_file:
+        yield (
+            "Entries from a .bib file may show more than the PDF did; "
+            "amsrefs_complete = False in conf.py gives LaTeX's."
+        )
     citations = _counted(imported.citations, "citation", "citations")
     yield f"Carried {citations} and {_counted(imported.entries, 'entry', 'entries')} to {target}."
 

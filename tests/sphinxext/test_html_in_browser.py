@@ -7,6 +7,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from support import Project, Rest, book, books, needs, needs_csl
 
+from sphinxcontrib_amsrefs.cli import main
+
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )
@@ -313,3 +315,15 @@ def test_the_mark_of_a_short_note_shows_the_whole_entries(rest_project, page, li
     page.locator(".footnote-reference").last.hover()
     expect(card.locator("p")).to_contain_text(["Oak, A. On Oak. 2000.", "Elm, A. On Elm. 2000."])
     assert card.locator("a").count() == (2 if listing else 0)
+
+
+@needs("pandoc")
+def test_an_imported_footnote_does_not_look_like_a_citation(rest_project, page):
+    paper = rest_project.folder / "paper.tex"
+    paper.write_text(r"\documentclass{amsart}\begin{document}Ash\footnote{Fir.}\end{document}")
+    (rest_project.source / "conf.py").unlink()
+    assert main(["import", str(paper), str(rest_project.source)]) == 0
+    visit(page, rest_project.build(), "index")
+    mark = page.locator(".footnote-reference")
+    assert mark.inner_text() == "1"
+    assert mark.evaluate("mark => getComputedStyle(mark).verticalAlign") == "super"

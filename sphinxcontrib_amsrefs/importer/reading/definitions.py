@@ -11,7 +11,7 @@ from ...styles.custom.house import style_commands
 from ...tex.macros import DEFINERS, MalformedError, read_definition
 from ...tex.stream import Stream
 from .elements.formula_names import KNOWN_IN_FORMULAS
-from .groups import DIMENSION
+from .groups import DIMENSION, LENGTH_CHANGE
 from .lexer import typed
 from .reader import COMMANDS, FIXED, Place, Reader, closing, command, on, opening
 
@@ -28,9 +28,24 @@ def _plain(tokens: Tokens) -> tuple[str, ...]:
 
 def _define(reader: Reader, name: str, macro: Macro, is_global: bool = False) -> None:
     is_ours = name in COMMANDS or name in reader.stand_ins.get(Place.PROSE, ())
+    if name == r"\maketitle":
+        reader.own_title_page = macro.body
+    if reader.files and reader.files[-1].path.suffix not in (".cls", ".sty"):
+        reader.defined_by_paper[name] = reader.position
     if not reader.files or (name not in FIXED and not (is_ours and _is_in_class(reader))):
         default = None if macro.default is None else _plain(macro.default)
-        reader.define(name, macro._replace(body=_plain(macro.body), default=default), is_global)
+        body = _with_lengths_marked(_plain(macro.body))
+        reader.define(name, macro._replace(body=body, default=default), is_global)
+
+
+def _with_lengths_marked(body: tuple[str, ...]) -> tuple[str, ...]:
+    r"""A macro with ``\advance`` cannot be run, unless all that it changes is a length."""
+    marked = list(body)
+    for index, token in enumerate(body[:-1]):
+        if token == r"\advance":
+            change = f"{body[index + 1]} {''.join(body[index + 2 : index + 12])}"
+            marked[index] = r"\@advancelength" if LENGTH_CHANGE.match(change) else token
+    return tuple(marked)
 
 
 def _is_in_class(reader: Reader) -> bool:
@@ -241,8 +256,8 @@ def _category(reader: Reader, name: str) -> None:
 
 
 @command(
-    """tikzset tikzcdset tikzstyle pgfplotsset pgfkeys usetikzlibrary definecolor colorlet
-    setlength addtolength unitlength pgfmathsetmacro pgfdeclarelayer pgfsetlayers
+    """tikzset tikzcdset tikzstyle pgfplotsset pgfkeys usetikzlibrary definecolor xdefinecolor
+    colorlet setlength addtolength unitlength pgfmathsetmacro pgfdeclarelayer pgfsetlayers
     tdplotsetmaincoords ytableausetup xymatrixcolsep xymatrixrowsep""",
     Place.BODY,
     fixed=False,

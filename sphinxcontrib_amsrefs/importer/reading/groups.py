@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date
 
 from ...model.problems import Kind
@@ -20,6 +21,10 @@ TABLES = ("tabular", "tabular*", "tabularx", "tabulary", "longtable")
 _UNIT = r"(?:true ?)?(?:pt|em|ex|mu|cm|mm|in|bp|sp|pc|fil+)"
 _REGISTER = r"\\[a-z]*(?:width|height|skip|sep|indent|amount|length|size|spac(?:e|ing)|fill?|jot|@)"
 DIMENSION = rf"[-+ ]*(?:[0-9.,]+ ?{_UNIT}|[0-9.,]* ?{_REGISTER})"
+PENALTIES = """penalty predisplaypenalty postdisplaypenalty interdisplaylinepenalty binoppenalty
+    relpenalty clubpenalty widowpenalty displaywidowpenalty interlinepenalty hyphenpenalty"""
+#: What follows ``\advance`` if it changes a length, and not a counter.
+LENGTH_CHANGE = re.compile(rf"(?!\S*@){_REGISTER} |\S+ +(?:by)?[-+ ]*[0-9.,]+ ?{_UNIT}")
 
 
 @on("{", r"\bgroup", place=Place.RUNNING)
@@ -175,8 +180,15 @@ def _space_unless_punctuation(reader: Reader, _: str) -> None:
         reader.write(" ")
 
 
+@command("@advancelength", Place.RUNNING)
+def _skip_change_of_length(reader: Reader, _: str) -> None:
+    reader.stream.argument()
+    reader.take(rf" ?(?:by)?{DIMENSION} ?")
+
+
+@command(PENALTIES, Place.PROSE)
 @command(
-    """vskip hskip kern penalty parindent parskip itemsep topsep parsep baselineskip leftskip
+    """vskip hskip kern parindent parskip itemsep topsep parsep baselineskip leftskip
     rightskip looseness arraycolsep tabcolsep hangindent hangafter hbadness tolerance
     emergencystretch abovedisplayskip belowdisplayskip leftmargin labelwidth labelsep hfuzz""",
     Place.PROSE,

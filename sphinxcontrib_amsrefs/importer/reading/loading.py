@@ -41,6 +41,7 @@ def read_file(reader: Reader, path: Path, options: Sequence[PackageOption] = ())
 
 @command("input include subfile @input InputIfFileExists import subimport", Place.RUNNING)
 def _input(reader: Reader, how: str) -> None:
+    reader.stream.take("*")
     is_bare = reader.stream.peek() != "{"
     name = reader.take(r"[\w./-]+") if is_bare else reader.name()
     if how.endswith("import"):
@@ -59,7 +60,11 @@ def _input(reader: Reader, how: str) -> None:
     elif any(file.path.samefile(path) for file in reader.files):
         reader.complain(Kind.file, f"'{name}' reads itself")
     elif path.suffix in (".pdf_tex", ".pdf_t", ".pstex_t", ".pgf") and reader.has_begun:
-        reader.push(r"\@diagram{\input}{\input{", [name], "}}")
+        # Such a file names its picture, which \import looks for in the same folder.
+        place = path.resolve().relative_to(reader.folder.path.resolve())
+        source = [rf"\import{{./{place.parent.as_posix()}/}}{{{place.name}}}"]
+        is_imported = how.endswith("import")
+        reader.push(r"\@diagram{\input}{", source if is_imported else [rf"\input{{{name}}}"], "}")
     else:
         read_file(reader, path)
 

@@ -48,6 +48,7 @@ class Paper:
     #: The source of each definition that was run, from which the house style is taken.
     definitions: list[str] = field(default_factory=list)
     front_matter: list[tuple[str, Tokens]] = field(default_factory=list)
+    prints_index: bool = False
     picture_folders: list[str] = field(default_factory=list)
 
     theorems: dict[str, Theorem] = field(default_factory=dict)

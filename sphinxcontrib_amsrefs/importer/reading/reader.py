@@ -130,6 +130,8 @@ class Reader:
         self.at_begin_document: list[str] = []
         #: A heading that was given as a command, and so ends with the next list of references.
         self.heading_before_list: Block | None = None
+        self.own_title_page: Tokens = ()  #: What the class or the paper makes of ``\maketitle``.
+        self.defined_by_paper: dict[str, Position] = {}  #: And not by its class or a package.
         self.before_text: Tokens = ()  #: Is read as soon as more text starts.
         self.has_begun = self.has_ended = False
         self._depth = 0

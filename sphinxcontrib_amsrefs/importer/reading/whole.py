@@ -11,12 +11,12 @@ from ...tex.macros import ORIGINAL
 from ..folder import PaperFolder
 from ..pieces import CrossReference
 from . import conditionals, loading, numbers
-from .elements import bibliography, formula_parts, front_matter, lists, tables
+from .elements import bibliography, formula_parts, front_matter, index, lists, tables
 from .paper import Paper
 from .reader import Place, Reader, command
 
 #: Importing them registers their commands.
-_HANDLERS = (bibliography, conditionals, formula_parts, lists, tables)
+_HANDLERS = (bibliography, conditionals, formula_parts, index, lists, tables)
 
 
 def read_paper(folder: PaperFolder) -> Paper:

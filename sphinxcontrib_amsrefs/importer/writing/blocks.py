@@ -9,11 +9,14 @@ from pathlib import Path
 
 from pygments.lexers import find_lexer_class_by_name
 from pygments.util import ClassNotFound
+from pylatexenc.latex2text import LatexNodes2Text
 
+from ...tex.plaintext import readable
 from ..cross_references import Wording
-from ..pieces import Block, Code, Maths, Picture, Shape, Target, WorkList
+from ..pieces import Code, Maths, Picture, Shape, Target, WorkList
 from ..reading.elements.front_matter import TITLE_LEVEL
-from .lines import LineWriter, plain
+from .chapters import shape_of
+from .lines import LineWriter
 from .page import Branch, Paragraph, Part, Table, Words, inlines_in
 from .syntax import RestSyntax
 
@@ -21,38 +24,59 @@ _LIST_START = re.compile(r"(?:-|[0-9]+\.)(?: |$)", re.M)
 
 
 class PageWriter:
-    """Writes one page."""
+    """Writes the pages of one project."""
 
     def __init__(self, syntax: RestSyntax, wording: Wording) -> None:
         self.syntax, self.wording = syntax, wording
         self.lines = LineWriter(syntax, wording)
-        self.title = self.latex_title = ""
         self._levels: list[int] = []  #: Of the open sections. Sphinx allows none to be skipped.
 
-    def page(self, parts: Sequence[Part], default_title: str) -> tuple[list[str], list[str]]:
-        """The blocks of the text, and those of the references and footnotes that end the page."""
-        parts = list(parts)
-        first = parts[0] if parts else None
-        if not (isinstance(first, Branch) and first.block.level == TITLE_LEVEL and first.parts):
-            first = Branch(Block(Shape.HEADING, level=TITLE_LEVEL), [_paragraph(default_title)])
-            parts.insert(0, first)
-        self.title = plain(inlines_in(first.parts)) or default_title
-        self.latex_title = self.lines.latex(inlines_in(first.parts))
-        text, ending = list[str](), list[str]()
-        for part in parts:
-            shape = part.block.shape if isinstance(part, Branch) else None
-            if isinstance(part, Branch) and shape is Shape.HEADING:
+    def page(
+        self, parts: Sequence[Part], contents: Sequence[str] = (), has_index: bool = False
+    ) -> list[str]:
+        """The blocks of a page, with links to the ``contents`` and the index after its text.
+
+        Its footnotes come before any references that end it, so that they are no part of those.
+        """
+        self._levels = []
+        self.lines.footnotes.clear()
+        end = len(parts)
+        for index, part in enumerate(parts):
+            if shape_of(part) is Shape.HEADING:
+                end = len(parts)
+            elif shape_of(part) is Shape.REFERENCES and any(map(shape_of, parts[:index])):
+                end = min(end, index)
+        while end < len(parts) and isinstance(parts[end - 1], Target):
+            end -= 1
+        text, ending = self._sections(parts[:end]), self._sections(parts[end:])
+        if contents:
+            text.append(self.syntax.directive("toctree", "", "\n".join(contents), maxdepth="2"))
+        if has_index:  # a PDF has it at its end anyway
+            text.append(self.syntax.directive("only", "html", self.syntax.role("ref", "genindex")))
+        if self.lines.footnotes:
+            text.append(self.syntax.directive("rubric", "Footnotes"))
+        for number, footnote in enumerate(self.lines.footnotes, 1):  # one may add others
+            text.append(self.syntax.footnote(number, self._body(footnote.parts)))
+        return [*text, *ending]
+
+    def _sections(self, parts: Sequence[Part]) -> list[str]:
+        text: list[str] = []
+        for before, part in zip([None, *parts], parts, strict=False):
+            if isinstance(part, Branch) and part.block.shape is Shape.HEADING:
                 text += self._section(part.block.level, part.parts)
-            elif isinstance(part, Branch) and shape is Shape.REFERENCES and part is not parts[-1]:
-                # Only at the end of a page can the directive rise above the last subsection.
+            elif (
+                isinstance(part, Branch)
+                and part.block.shape is Shape.REFERENCES
+                and (part is not parts[-1] or isinstance(before, Target) or not self._levels)
+            ):
+                # The directive can rise above the last subsection only at the end of a page,
+                # and its heading can have no label.
                 heading = _paragraph(part.block.title or "References")
                 text += self._section(min(self._levels[1:], default=1), [heading])
                 text += self._blocks(part.parts)
             else:
-                (ending if shape is Shape.REFERENCES else text).extend(self._part(part))
-        for number, footnote in enumerate(self.lines.footnotes, 1):  # one may add others
-            ending.append(self.syntax.footnote(number, self._body(footnote.parts)))
-        return self._set_apart([*filter(None, text)]), ending
+                text += self._part(part)
+        return self._set_apart([*filter(None, text)])
 
     def _section(self, level: int, parts: Sequence[Part]) -> Iterator[str]:
         yield from self._blocks([part for part in parts if isinstance(part, Target)])
@@ -82,6 +106,8 @@ class PageWriter:
         match part:
             case Paragraph():
                 yield self.lines.paragraph(part.inlines)
+            case Target() if part.index:
+                yield self._index_entry(part)
             case Target():
                 yield syntax.label(part.anchor)
             case Maths():
@@ -98,6 +124,24 @@ class PageWriter:
                 yield self._table(part)
             case Branch():
                 yield from self._branch(part)
+
+    def _index_entry(self, target: Target) -> str:
+        """Sphinx's index has two levels, parted by a semicolon, and no markup."""
+        heading, *below = [*filter(None, map(self._index_words, target.index))] or [""]
+        if see := self._index_words(target.see):
+            entry = f"see: {', '.join([heading, *below])}; {see}"
+        else:
+            entry = "single: " + "; ".join(filter(None, [heading, ", ".join(below)]))
+        return self.syntax.directive("index", entry) if heading else ""
+
+    def _index_words(self, tex: str) -> str:
+        words = self.wording.pieces.replaced(
+            LatexNodes2Text().latex_to_text(re.sub(r"\\text(?:tt|sf)\b", "", tex)),
+            lambda piece: (
+                readable(piece.tex) if isinstance(piece, Maths) else getattr(piece, "text", "")
+            ),
+        )
+        return " ".join(words.replace(";", ",").replace("`", "‘").split())
 
     def _box(self, classes: str, body: str) -> str:
         return self.syntax.directive("container", classes, body) if classes and body else body

@@ -161,7 +161,7 @@ class _Builder:
     def add_piece(self, piece: Piece) -> None:
         match piece:
             case Target():
-                self.anchors += [piece] if piece.anchor else []
+                self.anchors += [piece] if piece.anchor or piece.index else []
             case PaperCitation() | Maths(is_display=False) | Code(is_block=False):
                 self.add_inline(piece)
             case Maths() | Code() | Picture() | WorkList():

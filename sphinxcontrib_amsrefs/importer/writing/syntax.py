@@ -105,7 +105,11 @@ class MystSyntax(RestSyntax):
     comment = "%"
     unseen_text = "&#8203;"
     extensions: ClassVar[list[str]] = ["myst_parser"]
-    settings: ClassVar[dict[str, object]] = {"myst_enable_extensions": ["dollarmath"]}
+    settings: ClassVar[dict[str, object]] = {
+        "myst_enable_extensions": ["dollarmath"],
+        "myst_footnote_sort": False,  # or the footnotes would move behind the references
+        "myst_footnote_transition": False,
+    }
     special = re.compile(r"[\\`*_[\]<{}$#]|&(?=\S)|!$")
 
     def text(self, text: str, before: str) -> str:

@@ -8,9 +8,10 @@ from collections.abc import Sequence
 
 from ....model.problems import Position
 from ....tex.stream import Stream
-from ...pieces import Block, End, Shape, WorkList
+from ...pieces import Block, End, Shape, Target, WorkList
 from ..lexer import call, typed
 from ..loading import read_file
+from ..numbers import make_current
 from ..reader import Place, Reader, closing, command, environment, opening
 
 DATABASE_FOLDER = "references"
@@ -18,7 +19,12 @@ _AMSREFS_SUFFIXES = (".ltb", ".ltx", ".tex", "")
 
 
 def _division(reader: Reader, name: str) -> Block:
-    return Block(Shape.REFERENCES, name, reader.name(reader.stream.optional() or ()))
+    """The block under a heading for references, after the place that a label there names."""
+    title = reader.name(reader.stream.optional() or ())
+    target = make_current(reader, (reader.target or Target("")).with_same_number())
+    target.title = title
+    reader.add(target)
+    return Block(Shape.REFERENCES, name, title)
 
 
 @environment("bibdiv bibsection bibchapter", Place.PROSE)

@@ -10,7 +10,7 @@ from ....tex.macros import ORIGINAL
 from ....tex.maths import column_letters
 from ....tex.source.escapes import escape
 from ....tex.symbols import ACCENTS, SYMBOLS, accented
-from ..groups import DIMENSION, edge_of_environment
+from ..groups import DIMENSION, PENALTIES, edge_of_environment
 from ..reader import Place, Reader, closing, command, environment, on, opening
 from .diagrams import diagram_command
 from .formula_names import INNER_ENVIRONMENTS, KNOWN_IN_FORMULAS
@@ -139,7 +139,7 @@ def _space(reader: Reader, name: str) -> None:
         reader.write(rf"\hspace{{{length}}}")
 
 
-@command("raise lower vskip penalty arraycolsep", Place.MATHS)
+@command(f"raise lower vskip arraycolsep {PENALTIES}", Place.MATHS)
 def _skip_length(reader: Reader, _: str) -> None:
     reader.take(rf" ?=? ?(?:{DIMENSION}|-?[0-9]+)")
 

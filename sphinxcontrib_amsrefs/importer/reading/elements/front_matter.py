@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from ....model.problems import excerpt
 from ....model.tokens import Tokens, is_word_command
 from ...manuscript import Manuscript
-from ...pieces import Block, Shape
+from ...pieces import Block, Omission, Shape
 from ..lexer import call
 from ..reader import Place, Reader, command
 
@@ -52,8 +53,27 @@ def _on_one_line(tokens: Tokens) -> list[str]:
     return line
 
 
+def _name_what_the_title_page_lacks(reader: Reader) -> None:
+    r"""A class may have its own commands for the title page, such as ``\version``."""
+    if reader.macros.runnable(r"\maketitle"):
+        return
+    reached = dict.fromkeys([*reader.own_title_page, r"\@maketitle"])
+    pending = list(reached)
+    for name in pending:  # it grows on the way
+        if not (macro := reader.macros.get(name)) or name in reader.macros.usual:
+            continue
+        text = "".join(macro.body).strip()
+        if name not in reader.defined_by_paper:
+            pending += [token for token in macro.body if token not in reached]
+            reached |= dict.fromkeys(macro.body)
+        elif text and not macro.delimiters:
+            message = f"'{excerpt(text)}' is on the title page as {name}; it is left out"
+            reader.paper.omissions.append(Omission(message, reader.defined_by_paper[name]))
+
+
 def put_first(reader: Reader) -> None:
     """Put the front matter before the prose, once the whole paper has been read."""
+    _name_what_the_title_page_lacks(reader)
     paper, front = reader.paper, Manuscript()
     reader.place, reader.output, reader.has_ended = Place.PROSE, front, False
 

@@ -1,0 +1,80 @@
+"""The pages of a project: one for a paper, and for a book one more for each chapter."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..pieces import Block, Maths, Shape, Target
+from ..reading.elements.front_matter import TITLE_LEVEL
+from .lines import plain
+from .page import Branch, Paragraph, Part, Words, inlines_in
+
+_CHAPTER_LEVEL = 0
+
+
+def shape_of(part: Part) -> Shape | None:
+    """The shape of a part that is a block."""
+    return part.block.shape if isinstance(part, Branch) else None
+
+
+def heading(text: str, level: int) -> Branch:
+    """A heading with some plain words."""
+    return Branch(Block(Shape.HEADING, level=level), [Paragraph([Words(text)])])
+
+
+def title_of(page: Sequence[Part]) -> str:
+    """The words of a page's first heading."""
+    first = next(part for part in page if isinstance(part, Branch))
+    return plain(inlines_in(first.parts)) or first.block.title or "References"
+
+
+def pages_of(parts: Sequence[Part], default_title: str) -> list[list[Part]]:
+    """The parts, page by page. The first page starts with the title."""
+    first, *rest = parts or [Paragraph([])]
+    if not (isinstance(first, Branch) and first.block.level == TITLE_LEVEL and first.parts):
+        first, rest = heading(default_title, TITLE_LEVEL), list(parts)
+    _drop_repeated_title(rest, plain(inlines_in(first.parts)).casefold())
+    pages: list[list[Part]] = [[first]]
+    is_book = sum(map(_is_chapter, rest)) > 1
+    lists = [one for one in rest if isinstance(one, Branch) and shape_of(one) is Shape.REFERENCES]
+    # Where there are several plain lists, each is that of its chapter.
+    own_pages = [one for one in lists if one.block.name == "bibchapter" or len(lists) == 1]
+    for part in rest:
+        if is_book and (_is_chapter(part) or any(part is one for one in own_pages)):
+            labels: list[Part] = []
+            while isinstance(pages[-1][-1], Target) and pages[-1][-1].anchor:
+                labels.insert(0, pages[-1].pop())
+            pages.append(labels)
+        pages[-1].append(part)
+    return pages
+
+
+def _is_chapter(part: Part) -> bool:
+    """Whether it is the heading of a chapter, or of a part of the book."""
+    if not (isinstance(part, Branch) and part.block.shape is Shape.HEADING):
+        return False
+    return part.block.level <= _CHAPTER_LEVEL and bool(plain(inlines_in(part.parts)))
+
+
+def _drop_repeated_title(parts: list[Part], title: str) -> None:
+    """Remove the lines before the first heading that only say the title, as a title page does."""
+    for start, part in enumerate(parts):
+        if shape_of(part) is Shape.HEADING:
+            return
+        if isinstance(part, Branch):
+            _drop_repeated_title(part.parts, title)
+        end = start
+        while end < len(parts) and _is_only_words(parts[end]):
+            end += 1
+            words = plain(inlines_in(parts[start:end])).casefold()
+            if words == title:
+                del parts[start:end]
+                return
+            if not title.startswith(words):
+                break
+
+
+def _is_only_words(part: Part) -> bool:
+    return isinstance(part, Paragraph) and all(
+        isinstance(one, Words | Maths) for one in part.inlines
+    )
