@@ -7,6 +7,8 @@ from .fields import FIELDS
 _OWNERS_FIELDS = frozenset(
     "annotation annote file keywords usera userb userc userd usere userf".split()
 )
+#: Mendeley puts all the addresses that it knows into one field.
+_BETWEEN_ADDRESSES = re.compile(r"[\s{]|5cn|\$n")
 #: A file or a program's library on the owner's machine.
 _LOCAL_ADDRESS = re.compile(r"(?:file|papers[23]?|zotero|x-bdsk):|[a-z]:[\\/]|~/|/(?:home|users)/")
 #: A library's proxy, which has its login page, or the publisher's host before its own.
@@ -36,8 +38,8 @@ def is_private_value(name: str, value: str) -> bool:
     amsrefs source, which is typed to be printed.
     """
     if name in ("url", "eprint"):
-        address = value.removeprefix(r"\url").lstrip("{ ").lower()
-        return bool(_LOCAL_ADDRESS.match(address) or _PROXY_ADDRESS.match(address))
+        addresses = _BETWEEN_ADDRESSES.split(value.lower())
+        return any(_LOCAL_ADDRESS.match(one) or _PROXY_ADDRESS.match(one) for one in addresses)
     if name == "review":
         return not _REVIEW_NUMBER.fullmatch(value)
     return name == "note" and bool(_ANNOTATIONS.match(value))

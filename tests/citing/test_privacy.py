@@ -13,6 +13,7 @@ RECORDS = r"""
 @article{a, title={A}, journal={J}, review={SECRET, read 2 times}, url={file:///home/SECRET.pdf}}
 @article{b, title={B}, doi={10.5555/b}, url={https://www-jstor-org.proxy.SECRET.edu/stable/1}}
 @article{c, title={C}, eprint={C:/Users/SECRET/c.pdf}, owner={SECRET}, review={Zbl 0123.45678}}
+@article{cc, title={CC}, url={https://example.org file:///home/SECRET.pdf}}
 @article{d, title={D}, book={title={Inner}, annote={SECRET}}, note={Extracted Annotations SECRET}}
 """
 ENTRIES = r"""
@@ -53,7 +54,7 @@ def test_a_converted_file_keeps_it_and_does_not_print_it(tmp_path, monkeypatch, 
     (tmp_path / "a.bib").write_text(RECORDS.partition("@article{d")[0])
     assert main(["convert", "a.bib", "b.ltb"]) == main(["convert", "b.ltb", "c.bib"]) == 0
     assert "SECRET" not in " ".join(printed((tmp_path / "b.ltb").read_text()))
-    assert (tmp_path / "c.bib").read_text().count("SECRET") == 5
+    assert (tmp_path / "c.bib").read_text().count("SECRET") == 6
 
 
 @pytest.mark.parametrize(
