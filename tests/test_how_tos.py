@@ -84,3 +84,15 @@ def test_coming_from_latex(tmp_path, monkeypatch):
     (tmp_path / "paper.tex").write_text(text)
     run_commands("latex", tmp_path, monkeypatch)
     assert 'href="#bib-oak"' in (tmp_path / "project/_build/index.html").read_text("utf-8")
+
+
+def test_the_writing_loop(rest_project, monkeypatch, tmp_path):
+    export = "@book{oak1970, author={Oak, Ada}, title={Thin sets}, year=1970, publisher={Lrach}}"
+    rest_project.configure(*blocks("writing", "python"))
+    (tmp_path / "zotero").mkdir()
+    (tmp_path / "zotero/library.bib").write_text(export)
+    run_commands("writing", tmp_path, monkeypatch)
+    rest_project.write("corrections.bib", "@book{oak1970, publisher={Larch}, ids={old}}")
+    rest_project.page("index", ":cite:`old`", ".. bibliography::")
+    built = rest_project.build()
+    assert (built.entries(), built.warnings) == (["[1] Ada Oak, Thin sets, Larch, 1970."], [])

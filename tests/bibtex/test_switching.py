@@ -123,7 +123,8 @@ def test_beside_the_real_extension(project, m, order):
         m.directive("biblist", books("a b")),
     )
     built = project.build()
-    assert built.warnings == []
+    # MyST 3 does not know the footnotes of the other extension.
+    assert [line for line in built.warnings if "myst.footnote" not in line] == []
     assert built.cites() == ["[1]", "[1, 2]"]
     assert built.texts(".body section > p")[0] == "[Oak99]"
 
