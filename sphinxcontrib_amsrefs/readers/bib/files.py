@@ -11,13 +11,14 @@ from typing import NamedTuple, cast
 
 from ...model.dates import MONTHS
 from ...model.entries import Entry, record_entry
-from ...model.limits import ENTRY_CHARACTERS, LimitError, check_entry_size
+from ...model.limits import ENTRY_CHARACTERS, XREF_CHAIN, LimitError, check_entry_size
 from ...model.options import Settings
 from ...model.problems import Kind, LostText, Position, Problem
 from ...tex.source.strings import group_end
 from ..journals import journals
 from ..ltb.files import read_source
 from ..sources import LineCounter, Mode, RawEntry, Source, is_commented
+from .inheritance import inherited
 from .values import RecordFields, RecordReader, UnreadableError
 
 _HEAD = re.compile(
@@ -25,7 +26,6 @@ _HEAD = re.compile(
     r"(?:(?P<brace>[{(])\s*(?P<key>[^,{}=\n]{0,500})|(?=[^@\n]{0,80},\n))"
 )
 _HEADS_INSIDE_A_RECORD = 4
-_NOT_INHERITED = ("doi", "url", "urldate", "key", "crossref", "label", "shorthand", "xdata")
 
 
 class _StringDefinition(NamedTuple):
@@ -51,31 +51,43 @@ class RawRecord(RawEntry):
         fields = self.fields(problems)
         if fields is None:
             return None
-        record, offsets = {"@": self.type} | fields.values, fields.offsets
-        # A record's own fields come first, then those of biblatex's @xdata, then the parent's.
-        for key in map(str.strip, record["xdata"].split(",")) if "xdata" in record else ():
-            shared = self._other_record("xdata", key, offsets, problems)
-            record |= {name: value for name, value in shared.items() if name not in record}
-        parent = self._other_record("crossref", record.get("crossref", ""), offsets, problems)
-        if parent:
-            inherited = _inherited(record, parent, self.source.settings.complete)
-            record |= {name: value for name, value in inherited.items() if name not in record}
-        entry = record_entry(self.key, record, self.position, offsets, fields.repeats)
+        record = self._with_inherited(fields, problems, ())
+        entry = record_entry(self.key, record, self.position, fields.offsets, fields.repeats)
         return entry._replace(is_from_bib=True)
+
+    def _with_inherited(
+        self, fields: RecordFields, problems: list[Problem], children: tuple[RawRecord, ...]
+    ) -> dict[str, str]:
+        """The record's own fields, then those of biblatex's ``@xdata``, then the parent's."""
+        record, complete = {"@": self.type} | fields.values, self.source.settings.complete
+        if children and not complete:  # BibTeX follows one crossref only
+            return record
+        if len(children) > XREF_CHAIN:
+            raise LimitError(f"its chain of crossrefs is longer than {XREF_CHAIN}")
+        for key in map(str.strip, record["xdata"].split(",")) if "xdata" in record else ():
+            other = self._other_record("xdata", key, fields.offsets, problems)
+            if shared := other and other.fields(problems):
+                record |= {name: text for name, text in shared.values.items() if name not in record}
+        key = record.get("crossref", "")
+        parent = self._other_record("crossref", key, fields.offsets, problems)
+        if parent in children:
+            message = f"the crossref to '{key}' makes a cycle and is not followed"
+            problems.append(self.problem(Kind.limit, message, fields.offsets.get("crossref", 0)))
+        elif parent and (theirs := parent.fields(problems)):
+            whole = parent._with_inherited(theirs, problems, (*children, self))
+            record |= inherited(record, whole, complete)
+        return record
 
     def _other_record(
         self, field: str, key: str, offsets: dict[str, int], problems: list[Problem]
-    ) -> dict[str, str]:
-        """The fields of the record that one of this record's fields names."""
-        if not key:
-            return {}
-        other = self.source.find(key)
-        if other is None or other is self:
+    ) -> RawRecord | None:
+        """The record that one of this record's fields names."""
+        other = self.source.find(key) if key else None
+        if key and (other is None or other is self):
             message = f"{field} '{key}' is not defined"
-            problems.append(self.problem(Kind.undefined, message, offsets[field]))
-            return {}
-        fields = other.fields(problems)
-        return fields.values if fields else {}
+            problems.append(self.problem(Kind.undefined, message, offsets.get(field, 0)))
+            return None
+        return other
 
     def string(self, name: str, problems: list[Problem]) -> str | None:
         """The value that a ``@string`` name has at this record."""
@@ -225,14 +237,6 @@ class BibFile(Source):
             if (number := file.number(key)) is not None:
                 return cast(RawRecord, file.records[number])
         return None
-
-
-def _inherited(record: dict[str, str], parent: dict[str, str], complete: bool) -> dict[str, str]:
-    inherited = {name: value for name, value in parent.items() if name not in _NOT_INHERITED}
-    if complete and record.get("title") and "title" in parent:
-        inherited.setdefault("booktitle", parent["title"])
-        inherited.pop("subtitle", None)
-    return inherited
 
 
 def _may_start_record(head: re.Match[str]) -> bool:
