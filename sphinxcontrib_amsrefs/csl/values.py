@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..mending.capitals.languages import looks_foreign
-from ..mending.names.parts import parse_name
+from ..mending.names.parts import parse_name, particle_after
 from ..model.csl import DATE_VARIABLES, IDENTIFIERS, NAME_VARIABLES, SEASON_MONTHS
 from ..model.dates import Date, Moment
 from ..model.documents import Typeset
@@ -28,6 +28,7 @@ _FONT_SWITCHES = command_set("bf em it itshape rm sc sf sl")
 _ABBREVIATION = re.compile(r"\w\. [a-z(]|\w\. .*\w\.")
 #: As in "van der Oak". Title case would give it a capital.
 _PARTICLE = re.compile(r"(?<= )(?:(?:van |von )?de[nr]|d[aeiu]|del|de la|ter)(?= \{?[A-Z])")
+_PARTICLE_FIRST = re.compile(r"((?:[a-z]+ )+|[a-z]+’)([^\W\da-z].*)")
 _INITIALS_FIRST = re.compile(r"((?:\w+ )?(?:\w\.[ -]?)+)(\w\w.*)")
 
 
@@ -89,7 +90,16 @@ class ValueWriter:
         if not given:
             return {"literal": f"{family} {suffix}".strip()}
         is_inverted = field.attribute("inverted") == "yes"
-        name = {"family": family, "given": given, "suffix": suffix, "static-ordering": is_inverted}
+        given, dropping = particle_after(given)
+        parted = not field.value.startswith("{") and _PARTICLE_FIRST.fullmatch(family)
+        name = {
+            "family": parted[2] if parted else family,
+            "given": given,
+            "dropping-particle": dropping,
+            "non-dropping-particle": parted[1].strip() if parted else "",
+            "suffix": suffix,
+            "static-ordering": is_inverted,
+        }
         return {part: value for part, value in name.items() if value}
 
     def date(self, date: Date, day: str = "") -> dict[str, Any]:

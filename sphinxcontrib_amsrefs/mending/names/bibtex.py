@@ -8,6 +8,9 @@ from functools import lru_cache
 from ...tex.source.strings import split_outside_braces
 
 _BARE_ACCENT = re.compile(r"""(?<![^ ])\\(?:[`'^"~=.]|[cdHkruv](?=[ {])) ?(?:\{\w\}|\w)""")
+#: A space that only ends a command, as in ``Fran\c cois`` and ``Bj\o rn``.
+_SPACED_ACCENT = re.compile(r"(\\[bcdHkrtuv]) ([^\W\d])")
+_SPACED_LETTER = re.compile(r"(\\(?:aa|AA|ae|AE|oe|OE|ss|[ijlLoO])) (?!and |et al)(?=[a-z])")
 _PART = re.compile(r"([\w-]+) ?= ?(.*)")
 _BETWEEN_INITIALS = re.compile(r"(?<=\.) (?=\S{1,3}\.)")
 
@@ -15,6 +18,13 @@ _BETWEEN_INITIALS = re.compile(r"(?<=\.) (?=\S{1,3}\.)")
 def parted_at_and(text: str) -> list[str]:
     """The names of a list, as BibTeX parts them."""
     return [name.strip(" ,") for name in split_outside_braces(text, " (?:(?i:and) )+")]
+
+
+def with_whole_words(names: str) -> str:
+    """Put braces in place of each space that ends a command, so that it parts no name."""
+    if "\\" not in names:
+        return names
+    return _SPACED_LETTER.sub(r"{\1}", _SPACED_ACCENT.sub(r"\1{\2}", names))
 
 
 def with_parts_in_order(names: str) -> str:
@@ -30,6 +40,8 @@ def _in_order(name: str) -> str:
         return name
     if not family:
         return f"{given}, {{}}"
+    if parts.get("useprefix") == "false" and given and prefix[-1:].isalpha():
+        given, prefix = f"{given} {prefix}", ""  # it is no part of the surname: "Oak, Ada de"
     surname = f"{prefix} {family}".strip()
     return ", ".join(filter(None, (surname, parts.get("suffix"), given or "{}")))
 

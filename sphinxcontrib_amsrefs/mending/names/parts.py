@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -27,6 +28,12 @@ def parse_name(value: str) -> Name:
     surname, given, *rest = *split_outside_braces(value, ","), ""
     junior = ", ".join(filter(None, [part.strip(" ") for part in rest])) if any(rest) else ""
     return Name(surname.strip(" "), given.strip(" "), junior)
+
+
+def particle_after(given: str) -> tuple[str, str]:
+    """The given names, and the words in lower case that follow them, as in "Ludwig van"."""
+    found = re.fullmatch(r"(.*?\S)((?: [a-z]{2,})+)", given) if len(given) < 200 else None
+    return (found[1], found[2].strip()) if found and not found[1].islower() else (given, "")
 
 
 def in_running_text(names: Sequence[str]) -> str:

@@ -11,7 +11,7 @@ from ...tex.source.strings import split_outside_braces
 from ...tex.symbols import NO_BREAK_SPACE
 from ..repairs.names import NAME_REPAIRS, add_periods_to_initials, part_pasted_people
 from ..repairs.repair import Depth, Values
-from .bibtex import amsrefs_names, parted_at_and, with_parts_in_order
+from .bibtex import amsrefs_names, parted_at_and, with_parts_in_order, with_whole_words
 from .east_asian import with_east_asian_names
 from .parts import Name
 from .typed_lists import OTHERS, mend_names
@@ -27,6 +27,7 @@ class People(NamedTuple):
 
 def read_list(text: str, field: str = "author", depth: Depth | None = Depth.WORDS) -> People:
     """The people in a record's list. Without a depth of repairs, it is read as BibTeX reads it."""
+    text = with_whole_words(text)
     if depth is None:
         return People(amsrefs_names(text))
     typed = text = with_parts_in_order(" ".join(text.split()))

@@ -171,6 +171,9 @@ def _value(variable: str, value: Any) -> str:
 
 def _name(name: Mapping[str, Any]) -> str:
     """As ``von Last, Jr, First``. An organization is in braces."""
+    if name.get("given") and name.get("dropping-particle", "")[-1:].isalpha():
+        name = dict(name)  # it is no part of the surname: "Oak, Ada de"
+        name["given"] += f" {name.pop('dropping-particle')}"
     surname = ""
     for part in ("dropping-particle", "non-dropping-particle", "family"):
         is_joined = not surname or surname.endswith(("'", "’", "-"))
