@@ -75,7 +75,7 @@ def library_maker(
     corrections: FilePath | None = None,
     omit: str | Iterable[str] = (),
     piped: bytes | None = None,
-    for_csl_json: bool = False,
+    copy_to: str = "",
     explains: bool = False,
 ) -> MakeLibrary:
     """Check the keywords of `load` and `register`, and return a way to open their files."""
@@ -96,11 +96,12 @@ def library_maker(
         corrections_at=Position(os.fspath(corrections or ""), 1),
         omit=parse_omitted(omit),
         explains=explains,
+        copy_to=copy_to,
         piped=piped,
         databases=tuple(os.fspath(file) for file in files),
     )
-    if for_csl_json:  # works are made as for any CSL style, though none prints them
-        settings = settings._replace(style="CSL JSON", as_typed=True)
+    if copy_to == "json":  # works are made as for any CSL style, though none prints them
+        settings = settings._replace(style="CSL JSON")
     preambles: list[Pasted | FileChoice] = [
         *(FileChoice((os.fspath(file),), Position(os.fspath(file), 1)) for file in preamble_files),
         Pasted(preamble + "\n", Position("<preamble>", 1)),

@@ -7,8 +7,9 @@ from functools import cached_property
 from itertools import chain
 
 from ..mending.works import prepare
-from ..model.entries import Entry
+from ..model.entries import Entry, record_type
 from ..model.limits import LimitError
+from ..model.problems import Kind
 from ..model.style import Style
 from ..model.works import Work
 from ..readers.sources import RawEntry, Source
@@ -77,6 +78,11 @@ class ListDefinitions:
         """The record made ready to print, or None if it is refused."""
         entry, library = self.load(record), self.library
         if entry is None:
+            return None
+        if record_type(entry) == "set" and entry.get("entryset") and not library.settings.copy_to:
+            members = ", ".join(map(str.strip, entry.get("entryset").split(",")))
+            message = f"a @set is not printed; cite its members instead: {members}"
+            library.report(record.problem(Kind.unknown_type, message))
             return None
         style = self.style_of(record.source)
         try:

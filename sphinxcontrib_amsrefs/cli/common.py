@@ -80,7 +80,7 @@ def open_library(
     given: argparse.Namespace,
     language: str = "en",
     complete: bool = True,
-    for_csl_json: bool = False,
+    copy_to: str = "",
     explains: bool = False,
 ) -> Library:
     """The files named on the command line, with the style that its options ask for."""
@@ -97,7 +97,7 @@ def open_library(
         piped=_read_standard_input() if "-" in given.files else None,
         corrections=given.corrections,
         omit=",".join(given.omit),
-        for_csl_json=for_csl_json,
+        copy_to=copy_to,
         explains=explains,
     )
     return make(language)

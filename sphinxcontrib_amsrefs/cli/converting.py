@@ -39,7 +39,7 @@ def run(given: argparse.Namespace) -> int:
     """Write the converted file, and return the exit status."""
     output = None if given.output == "-" else given.output
     to = given.to or (output and _format_for(output))
-    library = open_library(given, for_csl_json=to == "json")
+    library = open_library(given, copy_to=to or "ltb")
     if output:
         _refuse_to_overwrite_input(output, library)
     if not to:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..mending.addresses import address_value, eprint_archive
 from ..mending.works import inner_fields
-from ..model.csl import IN_PERIODICALS, TYPES, CslItem, variables_of
+from ..model.csl import IN_PERIODICALS, NAME_VARIABLES, TYPES, CslItem, variables_of
 from ..model.documents import Typeset
 from ..model.entries import BIBITEM, Field, record_type
 from ..model.identifiers import parse_eprint
@@ -12,6 +12,7 @@ from ..model.languages import language_tag
 from ..model.preprints import server_named
 from ..model.works import Fields, Work, primary_role, put_value, value_of
 from ..tex.source.escapes import escape
+from ..tex.source.strings import word_set
 from .text import Hide
 from .values import ValueWriter
 
@@ -40,9 +41,20 @@ def item_of(work: Work, typeset: Typeset, hide: Hide, with_private: bool = False
     for variable, name, _ in variables_of(kind):
         if name in fields and variable not in item and (with_private or variable not in _PRIVATE):
             item[variable] = writer.value(variable, fields.pop(name))
+    if "editor" in item:
+        item[_editor_variable(work)] = item.pop("editor")
     if short := work.get("shorttitle"):
         item["title-short"] = writer.short_title(short, title)
     return {variable: value for variable, value in item.items() if value}
+
+
+def _editor_variable(work: Work) -> str:
+    """The variable for an ``editortype``. In a style that lacks it, the names would be lost."""
+    role, style = work.get("editortype"), work.settings.csl
+    if role in ("", "editor"):
+        return "editor"
+    variable = role if role in NAME_VARIABLES else "contributor"
+    return variable if not style or variable in style.roles else "editor"
 
 
 def _drop(fields: Fields, *names: str) -> None:
@@ -70,8 +82,10 @@ def _take_eprint(fields: Fields, work: Work) -> None:
         del fields["archive"]
     if eprint.link and "doi" not in fields:
         fields.setdefault("url", [Field("url", eprint.link)])
-    if eprint.is_named and work.type == "preprint":  # a style puts the publisher before the number
-        put_value(fields, "number", escape(eprint.text.partition(":")[2]))
+    if eprint.is_named and work.type == "preprint":
+        is_named_by_style = work.settings.csl and work.settings.csl.joins_publisher_and_number
+        number = eprint.text.partition(":")[2] if is_named_by_style else eprint.text
+        put_value(fields, "number", escape(number))
 
 
 def _csl_type(fields: Fields, work: Work) -> str:
@@ -82,7 +96,7 @@ def _csl_type(fields: Fields, work: Work) -> str:
     kind = next(fitting, "document")
     is_in_a_book = "booktitle" in fields or "eventtitle" in fields
     is_part = kind in ("article-journal", "chapter")
-    is_unsorted = kind == "document" and not work.settings.as_typed  # its book would not print
+    is_unsorted = kind == "document" and not work.settings.copy_to  # its book would not print
     if (is_part or is_unsorted) and is_in_a_book and "journal" not in fields:
         return "paper-conference" if "eventtitle" in fields and "booktitle" in fields else "chapter"
     if kind in ("article-journal", "document", "manuscript") and subtype == "preprint":
@@ -100,6 +114,10 @@ def _join_titles(fields: Fields, kind: str, work: Work) -> None:
     joint = " " if title.rstrip("}").endswith(("?", "!", ":")) else ": "
     title = joint.join(filter(None, (title, work.get("subtitle"))))
     put_value(fields, "title", work.get("text") if work.type == BIBITEM else title)
+    if kind == "book" and word_set(value_of(fields, "booktitle")) <= word_set(
+        rf"\SwapBreak {title}"
+    ):
+        _drop(fields, "booktitle")  # which it has for the sake of its chapters
     put_value(fields, "langid", language_tag(work.get("hyphenation") or work.get("language")))
     # MathSciNet gives the title of a volume of papers as that of a conference.
     is_published = not fields.keys().isdisjoint(("pages", "publisher", "series"))

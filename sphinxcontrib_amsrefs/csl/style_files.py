@@ -97,6 +97,15 @@ def _described(root: Element, name: str, file: str, locale: str) -> CslStyle:
         shows_note_numbers=_prints(in_citation, "first-reference-note-number"),
         compared_names=_compared_names(root),
         prints_status=_prints(in_list, "status"),
+        joins_publisher_and_number=any(
+            group.get("delimiter", "").startswith(":")
+            and _prints(list(group), "number")
+            and any("publisher" in str(part.attrib) for part in group)
+            for group in root.iter("group")
+        ),
+        roles=frozenset(
+            role for names in root.iter("names") for role in names.get("variable", "").split()
+        ),
     )
 
 

@@ -52,7 +52,9 @@ def mend_record(typed: Entry, settings: Settings, report: Report) -> Entry:
     """
     assert typed.record is not None
     firsts, repeats = typed.fields[: len(typed.record)], typed.fields[len(typed.record) :]
-    depth = (Depth.MARKUP if settings.as_typed else Depth.WORDS) if settings.complete else None
+    depth = (
+        (Depth.MARKUP if settings.copy_to == "json" else Depth.WORDS) if settings.complete else None
+    )
     names = _field_names(typed.record, settings.complete)
     given = {names[name]: value for name, value in typed.record.items() if value}
     kind = given[TYPE] = entry_type(typed.record[TYPE], given)

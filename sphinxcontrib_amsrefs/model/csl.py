@@ -204,5 +204,7 @@ class CslStyle(NamedTuple):
     #: Which of each work's people get given names if anyone in the list shares their surname.
     compared_names: Literal["", "first", "all"] = ""
     prints_status: bool = True
+    joins_publisher_and_number: bool = False  #: With a colon, as in "arXiv: 2101.00001".
+    roles: frozenset[str] = frozenset()  #: The variables of people that it prints.
     pandoc: str = ""  #: The program that prints it.
     pandoc_version: tuple[int, ...] = ()

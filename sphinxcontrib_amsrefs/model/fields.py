@@ -63,6 +63,7 @@ _TABLE = [
     # People
     *_each("author editor translator", FieldKind("", _AMS, repeats=True)),
     *_each("afterword annotator bookauthor commentator foreword introduction", FieldKind("")),
+    FieldKind("editortype"),
     FieldKind("nameaddon", holds_words=True, place="names", mark="", text=_IN_PARENTHESES),
     FieldKind("collaboration", holds_words=True, place="names", mark="", text=_IN_PARENTHESES),
     # Titles, and what the work is part of
@@ -93,6 +94,7 @@ _TABLE = [
     FieldKind("issue", same_as="number", renamed="if complete", continues="number"),
     *_each("holder volumes", FieldKind("", place="series")),
     FieldKind("pages", _AMS, place="series", text=r" \DashPages"),
+    FieldKind("bookpagination"),
     FieldKind("chapter", _OURS, holds_words=True),
     *_each("articleno eid", FieldKind("", place="end")),
     FieldKind("article-number", printed=_RECORDS, same_as="articleno", renamed="if complete"),
@@ -139,16 +141,15 @@ _TABLE = [
         FieldKind("", printed=_RECORDS),
     ),
     *_each(
-        """abstract annotation annote archive_collection archive_location archive_place
-        authortype bookpagination callnumber coden copyright editora
-        editoratype editorb editorbtype editorc editorctype editortype entryset entrysubtype
-        eprintclass execute file fjournal gender ids indexsorttitle indextitle isan ismn isrn iswc
-        keywords langidopts library lista listb listc listd liste listf mrclass mrreviewer namea
-        nameatype nameb namebtype namec namectype numpages options origdate origlanguage
-        origlocation origpublisher origtitle pagetotal pagination pmcid pmid presort primaryclass
-        pubmed related relatedoptions relatedstring relatedtype reprinttitle rights shortauthor
-        shorteditor shorthandintro shorttitle sortkey sortname sortshorthand sorttitle sortyear
-        usera userb userc userd usere userf verba verbb verbc""",
+        """abstract annotation annote archive_collection archive_location archive_place authortype
+        callnumber coden copyright editora editoratype editorb editorbtype editorc editorctype
+        entryset entrysubtype eprintclass execute file fjournal fseries gender ids indexsorttitle
+        indextitle isan ismn isrn iswc keywords langidopts library lista listb listc listd liste
+        listf mrclass mrreviewer namea nameatype nameb namebtype namec namectype numpages options
+        origdate origlanguage origlocation origpublisher origtitle pagetotal pagination pmcid pmid
+        presort primaryclass pubmed related relatedoptions relatedstring relatedtype reprinttitle
+        rights shortauthor shorteditor shorthandintro shorttitle sortkey sortname sortshorthand
+        sorttitle sortyear usera userb userc userd usere userf verba verbb verbc""",
         FieldKind("", printed=_NEVER),
     ),
 ]

@@ -144,7 +144,7 @@ class Settings(NamedTuple):
     max_names: int | None = None
     complete: bool = True
     tooltips: bool = True
-    as_typed: bool = False  #: No repair drops a word or moves a value, as for a copy of a file.
+    copy_to: str = ""  #: The format that ``amsrefs convert`` writes, if the works are for that.
     explains: bool = False  #: Entries and works keep the changes that are made to them.
     title_case: str | None = None  #: "sentence" or "keep" overrules the style.
     #: The title of a book, thesis, manual and the like, and ``booktitle``, stay as typed.

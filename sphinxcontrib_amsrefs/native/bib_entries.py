@@ -126,7 +126,8 @@ class EntryWriter:
             fields["note"] = [Field("note", r"\SwapBreak{.} ".join([*notes, *remarks]))]
 
     def _fields(self, given: Fields, date: Date, depth: int) -> Iterator[Field]:
-        if "setup" in given or depth > _DEEPEST:
+        has_own_words = self.work.complete and given.keys() & {"editortype", "bookpagination"}
+        if "setup" in given or has_own_words or depth > _DEEPEST:
             raise InexpressibleError(Fallback.field)
         if date.year and not given.keys() & {"date", "status"}:  # the year is the volume
             given = given | {

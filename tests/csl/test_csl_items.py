@@ -53,7 +53,7 @@ def test_formulas_accents_and_protected_capitals(chicago, printed):
         ),
         (
             "@misc{k, author={van Oak, Jr., A.}, title={T}, year=2021, eprint={2101.00001}}",
-            "Oak, A. van, Jr. 2021. “T.” 2101.00001. Preprint, arXiv. "
+            "Oak, A. van, Jr. 2021. “T.” arXiv:2101.00001. Preprint, arXiv. "
             "https://arxiv.org/abs/2101.00001.",
         ),
         (
@@ -83,12 +83,12 @@ def test_types_and_fields(chicago, source, text):
         (
             "article",
             "journal={ar{X}iv preprint arXiv:2101.00001 [cs]}",
-            "“T.” 2101.00001. Preprint, arXiv. https://arxiv.org/abs/2101.00001.",
+            "“T.” arXiv:2101.00001. Preprint, arXiv. https://arxiv.org/abs/2101.00001.",
         ),
         (
             "article",
             "note={arXiv:2101.00001}",
-            "“T.” 2101.00001. Preprint, arXiv. https://arxiv.org/abs/2101.00001.",
+            "“T.” arXiv:2101.00001. Preprint, arXiv. https://arxiv.org/abs/2101.00001.",
         ),
     ],
 )

@@ -25,7 +25,8 @@ BIBLATEX = """abstract addendum afterword annotation annotator authortype bookau
     version volumes xdata xref"""
 DATA_MODEL = set(f"{BIBTEX} {BIBLATEX}".split())
 #: These are not printed as typed in every style, and have tests of their own.
-STEERING = set("arxiv arxivid crossref day xdata key label shorthand langid mrnumber xref".split())
+STEERING = {"arxiv", "arxivid", "bookpagination", "crossref", "day", "xdata", "key", "label"}
+STEERING |= {"shorthand", "langid", "mrnumber", "xref"}
 #: The type in which a field shows, and the fields that it needs; by default a book.
 SETTING = {
     "lastaccessed": ("misc", "url={https://example.org}"),
@@ -39,6 +40,7 @@ SETTING = {
     "eprinttype": ("article", "eprint=1"),
     "archiveprefix": ("article", "eprint=1"),
     "bookauthor": ("incollection", "booktitle={B}"),
+    "editortype": ("book", "editor={Bo Elm}"),
     "eventdate": ("inproceedings", "eventtitle={E}"),
 }
 

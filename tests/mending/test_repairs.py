@@ -218,7 +218,8 @@ def test_all_details(tmp_path, kind, options):
     fields += ", isbn={12-X}"
     source = f"@{kind}{{k, author={{A. Oak}}, title={{T}}, {fields}}}"
     line = with_settings(tmp_path / "r.bib", source, options, all_details=True)
-    details = ["May 2020", "https://e.org", "Accessed February 3, 2021", "PMID:77", "ISBN 12-X"]
+    details = ["May 2020", "https://e.org", "Accessed February 3, 2021", "PMID:77"]
+    assert ("ISBN 12-X" in line) == (kind == "book")
     assert [line.count(detail) for detail in details] == [1] * len(details)
     assert not re.search("PMID|ISBN", with_settings(tmp_path / "r.bib", source, options))
 

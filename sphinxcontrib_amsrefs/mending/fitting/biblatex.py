@@ -47,6 +47,16 @@ def use_synonyms(fields: Fields, work: Work) -> None:
             put_value(fields, ours, value_of(fields, name))
 
 
+@step("fjournal fseries", "apa csl")
+def use_full_names(fields: Fields, work: Work) -> None:
+    """Take ``fjournal`` for the name and ``journal`` for its short form, as MathSciNet has them."""
+    name = "journal" if "journal" in fields else "series"  # which is a book's ``journal`` in zbMATH
+    full = value_of(fields, f"f{name}") or (name == "series" and value_of(fields, "fjournal"))
+    if full and name in fields and name not in work.entry.corrected:
+        fields.setdefault(f"short{name}", fields[name])
+        put_value(fields, name, full)
+
+
 @step("shortjournal shortseries", inner=True)
 def use_short_names(fields: Fields, work: Work) -> None:
     """Use ``shortjournal`` under ``short-journals``, or for want of the long name."""
@@ -136,15 +146,27 @@ def name_people_in_passing(fields: Fields, work: Work) -> None:
         put_value(fields, "booktitle", f"{names}, {booktitle}")
 
 
+@step("part")
+def add_part_to_volume(fields: Fields, work: Work) -> None:
+    """Print a record's ``volume=2, part=1`` as "2.1". The volume of a series has no parts."""
+    is_of_work = "maintitle" in fields or fields.keys().isdisjoint(("series", "journal"))
+    if work.entry.record and "volume" in fields and is_of_work:
+        part = fields.pop("part")[-1].value
+        put_value(
+            fields, "volume", value_of(fields, "volume") + ("." if part.isalnum() else ", ") + part
+        )
+
+
 @step("maintitle", inner=True)
 def use_main_title(fields: Fields, work: Work) -> None:
     """Print ``maintitle={Works}, volume={2}`` as a series and its volume."""
     if work.style.prints(work.type, "maintitle"):
         return
+    _ = work.style.translate
     parts = [value_of(fields, "maintitle")]
     if "series" in fields:
         if "volume" in fields:
-            parts.append(rf"\voltext {fields.pop('volume')[-1].value}")
+            parts.append(f"{_('vol.')}~{fields.pop('volume')[-1].value}")
         parts.append(value_of(fields, "series"))
     put_value(fields, "series", ", ".join(parts))
 
@@ -156,8 +178,10 @@ def mark_series_of_journal(fields: Fields, work: Work) -> None:
     series = {"newseries": "N.S.", "oldseries": "O.S."}.get(series, series)
     is_of_journal = work.type == "article" and "journal" in fields
     is_short = re.fullmatch(r"[0-9]{1,2}|[A-Z]|[NO]\.S\.", series)
-    if is_of_journal and is_short and not work.style.prints(work.type, "series"):
+    is_worded = work.style.prints(work.type, "series") and not work.settings.csl
+    if is_of_journal and is_short and not is_worded:
         put_value(fields, "journal", f"{value_of(fields, 'journal')} ({series})")
+        del fields["series"]
 
 
 @step("number")

@@ -13,13 +13,13 @@ from ...model.dates import without_months
 from ...model.fields import amsrefs_name
 from ...model.works import Fields, Work, put_value, value_of
 from ..addresses import MORE_URLS
-from . import addresses, biblatex, capitals, containers, numbers, text
+from . import addresses, biblatex, capitals, containers, numbers, roles, text
 from .step import Step, family_of
 
 #: They run in this order.
 STEPS = tuple(
     member
-    for module in (capitals, biblatex, addresses, containers, numbers, text)
+    for module in (capitals, biblatex, addresses, containers, numbers, roles, text)
     for member in vars(module).values()
     if isinstance(member, Step)
 )

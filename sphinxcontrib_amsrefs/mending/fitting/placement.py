@@ -105,6 +105,8 @@ def _gather_book(fields: Fields, printed: set[str]) -> None:
     loose = [name for name in _OF_THE_BOOK if name in fields and name not in printed]
     if not loose:
         return
+    if "editor" in loose and "editortype" in fields:
+        loose.append("editortype")
     parts, inside = [], set()
     if "book" in fields:
         value = fields["book"][0].value

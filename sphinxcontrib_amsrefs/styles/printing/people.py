@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache, partial
 
-from ...mending.names.parts import NAME_PARTS, parse_name
+from ...mending.names.parts import NAME_PARTS, parse_name, particle_after
 from ...model.entries import Field
 from ...model.richtext import BYSAME
 from ...model.style import Row
@@ -37,7 +37,9 @@ def _take_name(setter: EntryTypesetter, item: Field, wants_initials: bool) -> No
     if setter.work.complete and name.jr.startswith(("Jr", "Sr", "Jnr", "Snr")):
         fields["jr"] = [Field("jr", rf"\SwapBreak{{,}} {name.jr}")]
     if name.given and wants_initials:
-        fields["initials"] = [Field("initials", initials(name.given, setter.style))]
+        given, particle = particle_after(name.given) if setter.work.complete else (name.given, "")
+        letters = f"{initials(given, setter.style)} {particle}".rstrip(" ")
+        fields["initials"] = [Field("initials", letters)]
     if item.attributes:
         setter.face = setter.face_in_language(item)
     setter.line.ending = Ending.OPEN
@@ -176,12 +178,17 @@ def _leading(setter: EntryTypesetter, stream: Stream, role: str, short: str, lon
     setter.fields.pop(role, None)
 
 
+def _editor_role(setter: EntryTypesetter) -> str:
+    """The word for editors who are none, such as directors."""
+    return setter.get("editortype") if setter.work.complete else ""
+
+
 @command("PrintEditorsA")
 def _leading_editors(setter: EntryTypesetter, stream: Stream) -> None:
     _ = setter.style.translate
-    _leading(
-        setter, stream, "editor", _counted(_("ed."), _("eds.")), _counted(_("editor"), _("editors"))
-    )
+    short, long = _counted(_("ed."), _("eds.")), _counted(_("editor"), _("editors"))
+    role = _editor_role(setter)
+    _leading(setter, stream, "editor", role or short, role or long)
 
 
 @command("PrintTranslatorsA")
@@ -207,7 +214,7 @@ def _in_parentheses(setter: EntryTypesetter, stream: Stream, tag: str) -> None:
 @command("PrintEditorsB")
 def _editors_in_parentheses(setter: EntryTypesetter, stream: Stream) -> None:
     _ = setter.style.translate
-    _in_parentheses(setter, stream, _counted(_("ed."), _("eds.")))
+    _in_parentheses(setter, stream, _editor_role(setter) or _counted(_("ed."), _("eds.")))
 
 
 @command("PrintTranslatorsB")
@@ -219,7 +226,10 @@ def _translators_in_parentheses(setter: EntryTypesetter, stream: Stream) -> None
 @command("PrintEditorsC")
 def _edited_by(setter: EntryTypesetter, stream: Stream) -> None:
     _ = setter.style.translate
-    _print_names(setter, stream.argument(), _("Edited by") + " ")
+    if role := _editor_role(setter):
+        _print_names(setter, stream.argument(), after=f" ({role})", invert=False)
+    else:
+        _print_names(setter, stream.argument(), _("Edited by") + " ")
 
 
 @command("PrintTranslatorsC")

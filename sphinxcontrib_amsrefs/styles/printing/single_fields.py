@@ -58,7 +58,8 @@ def _thesis_type(setter: EntryTypesetter, stream: Stream) -> None:
 def _pages(setter: EntryTypesetter, pages: Tokens) -> None:
     _ = setter.style.translate
     several = re.search(r"[-–]|\\ndash", "".join(pages))
-    setter.run((*tokenize(_("pp.") if several else _("p.")), "~", *pages))
+    has_word = "bookpagination" in setter.fields and setter.work.complete
+    setter.run(pages if has_word else (*tokenize(_("pp.") if several else _("p.")), "~", *pages))
 
 
 @command("print@chapter")

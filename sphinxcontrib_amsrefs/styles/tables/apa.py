@@ -7,7 +7,17 @@ from collections.abc import Sequence
 from ...model.style import ALWAYS, Row, Style
 from .. import rules
 from ..printing.series import conjunctions
-from .shared import define_basics, define_type, either, first_of, group, mark, unless, when
+from .shared import (
+    define_basics,
+    define_type,
+    editors_word,
+    either,
+    first_of,
+    group,
+    mark,
+    unless,
+    when,
+)
 
 _PERIOD = Row(".", "", ALWAYS)
 _LINK = first_of("links", " ")
@@ -72,7 +82,7 @@ def _define_names(style: Style) -> None:
     # The names that stand first are all inverted, and even two have a comma between them.
     inverted = _series(r"\set@firstname", r"\set@firstname", ",", ",", r"\&")
     direct = _series(r"\set@othername", r"\set@othername", "", ",", r"\&")
-    editors = rf"\SingularPlural{{{_('Ed.')}}}{{{_('Eds.')}}}"
+    editors = editors_word(_("Ed."), _("Eds."))
 
     def leading(after: str) -> str:
         comma = r"\let\bare@etal\etaltext\def\etaltext{\SwapBreak{,} \bare@etal}"

@@ -4,7 +4,17 @@ from __future__ import annotations
 
 from ...model.style import ALWAYS, Row, Style
 from .. import rules
-from .shared import define_basics, define_type, either, first_of, group, mark, unless, when
+from .shared import (
+    define_basics,
+    define_type,
+    editors_word,
+    either,
+    first_of,
+    group,
+    mark,
+    unless,
+    when,
+)
 
 _LEADERS = Row("", r"\PrintPrimary", ALWAYS), Row("", r" \parenthesize", "collaboration")
 _QUOTED_TITLE = Row(",", r" \bibquotes{\PrintFields{titles}{}{}}\@gobble", "title")
@@ -44,7 +54,7 @@ def _define_macros(style: Style) -> None:
         "voltext": _("vol.") + "~",
     }.items():
         style.add_macro(name, body)
-    editors = rf"\SingularPlural{{{_('Ed.')}}}{{{_('Eds.')}}}"
+    editors = editors_word(_("Ed."), _("Eds."))
     for name, body in {
         "PrintEditorsA": rf"\PrintNames{{}}{{, {editors}}}{{#1}}",
         "PrintTranslatorsA": rf"\PrintNames{{}}{{, {_('Trans.')}}}{{#1}}",

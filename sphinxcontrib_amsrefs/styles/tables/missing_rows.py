@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence, Set
 
 from ...mending.fitting.numbers import pages_are_length
-from ...model.entries import NAME_FIELDS
+from ...model.entries import NAME_FIELDS, record_type
 from ...model.fields import FIELDS, VAGUE_TYPES, RowPlace
 from ...model.pages import page_range
 from ...model.style import ALWAYS, Row
@@ -15,6 +15,7 @@ from ...model.works import Fields, Work, value_of
 _TITLE = ("title", "part", "subtitle")
 _CLOSING = ("status", "language", "translation", "reprint", "note")
 _MISCELLANEOUS = ("misc", "miscellaneous", "unpublished", "manual")
+_CHANGING_WORDS = ("eprint", "booktitle", "book", "editortype", "bookpagination")
 _PLACED = {field.name: field for field in FIELDS.values() if field.place}
 #: In an article these have no place but the one that its table gives them.
 _NOT_ADDED_TO_ARTICLES = frozenset(
@@ -30,7 +31,7 @@ def completed_rows(
     ``printed`` are the fields that the table prints, or that have been moved to where it does.
     """
     missing = (_PLACED.keys() & fields.keys()) - printed
-    if missing or "eprint" in fields or "booktitle" in fields or "book" in fields:
+    if missing or not fields.keys().isdisjoint(_CHANGING_WORDS):
         rows = [new for row in rows for new in _mended(row, work, fields, missing)]
     if not (missing or "accessdate" in fields or work.settings.all_details):
         return rows
@@ -59,8 +60,10 @@ def _mended(row: Row, work: Work, fields: Fields, missing: Set[str]) -> list[Row
     if row.field == "number" and "type" in missing and _("Technical Report") in row.text:
         return [Row(row.punctuation, " ", "type"), Row("", " ", "number")]
     is_single = row.field == "pages" and value_of(fields, "pages").isalnum()
-    if is_single and row.text == f" {_('pp.')}~":
+    if (is_single or "bookpagination" in fields) and row.text == f" {_('pp.')}~":
         return [row._replace(text=r" \DashPages")]
+    if "editortype" in fields and row.text == rf" {_('Edited by')} \PrintNameList":
+        return [row._replace(text=r" \PrintEditorsC")]
     is_range = row.text == r" \eprintpages" and page_range(value_of(fields, "pages"))
     if is_range and "eprint" in fields and "journal" not in fields:  # or it would be a length
         return [row._replace(text=r" \DashPages")]
@@ -86,7 +89,7 @@ def _adds(name: str, work: Work, fields: Fields) -> bool:
             pages = value_of(fields, "pages")
             return value not in (pages, *re.findall(r"\w+", pages)) and "arXiv" not in value
         case "isbn":
-            return work.settings.all_details
+            return work.settings.all_details and record_type(work.entry) == "book"  # as in pybtex
     return True
 
 

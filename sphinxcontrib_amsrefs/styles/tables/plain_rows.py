@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from ...model.style import ALWAYS, Row
 from ...model.works import Work
+from .shared import editors_word
 
 
 def careful_rows(work: Work, rows: Sequence[Row]) -> Sequence[Row]:
@@ -41,6 +42,8 @@ def _replaced(rows: Sequence[Row], old: list[Row], new: list[Row]) -> Sequence[R
 
 def _pages_row(work: Work) -> Row:
     _ = work.style.translate
+    if "bookpagination" in work.fields:
+        return Row(",", " ", "pages")
     if "pages" not in work.fields:  # an ``eid`` will take their place
         return Row(",", f" {_('Article')}~", "pages")
     return Row(",", f" {_('page') if work.get('pages').isalnum() else _('pages')}~", "pages")
@@ -49,7 +52,7 @@ def _pages_row(work: Work) -> Row:
 def _book_rows(work: Work) -> Iterator[Row]:
     _ = work.style.translate
     fields = work.fields
-    tag = rf"\SingularPlural{{{_('editor')}}}{{{_('editors')}}}"
+    tag = editors_word(_("editor"), _("editors"))
     yield Row(".", rf" {_('In')} \PrintNames*{{}}{{, {tag}}}", "editor")
     if "editor" in fields:
         yield Row(",", r" \emph", "booktitle")

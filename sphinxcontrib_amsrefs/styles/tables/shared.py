@@ -36,6 +36,13 @@ def when(field: str, row: Row) -> Row:
     return Row("", rf"\IfEmptyBibField{{{field}}}{{\@gobble}}{{{_with_mark(row)}}}", row.field)
 
 
+def editors_word(one: str, several: str) -> str:
+    """TeX for what editors are called: their ``editortype``, or else one of these words."""
+    return either(
+        "editortype", rf"\SingularPlural{{{one}}}{{{several}}}", r"\BibField{editortype}"
+    ).text
+
+
 def _with_mark(row: Row) -> str:
     return rf"\SwapBreak{{{row.punctuation}}}{row.text}" if row.punctuation else row.text
 
