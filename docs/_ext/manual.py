@@ -15,6 +15,10 @@ from docutils.parsers.rst import directives
 from sphinx.util.docutils import SphinxDirective
 
 from sphinxcontrib_amsrefs import load
+from sphinxcontrib_amsrefs.mending.fitting.listing import STEPS
+from sphinxcontrib_amsrefs.mending.repairs.listing import REPAIRS
+from sphinxcontrib_amsrefs.mending.repairs.names import NAME_REPAIRS
+from sphinxcontrib_amsrefs.mending.repairs.repair import Depth
 from sphinxcontrib_amsrefs.model.citations import ROLE_FORMS
 from sphinxcontrib_amsrefs.model.problems import Kind
 from sphinxcontrib_amsrefs.native.fallbacks import Fallback
@@ -240,6 +244,25 @@ def fallback_rows():
     yield from ((fallback.value,) for fallback in Fallback)
 
 
+def sample_row(step, remark):
+    """The name and sentence of a repair or rule, and its sample with the result."""
+    sample = f"``{step.sample.typed}`` becomes ``{step.sample.result}``"
+    return f"`{step.name}`{remark}: {step.summary}", sample
+
+
+def repair_rows():
+    yield "Repair", "Sample"
+    for repair in (*REPAIRS, *NAME_REPAIRS):
+        yield sample_row(repair, r" \*" if repair.depth is Depth.MARKS else "")
+
+
+def rule_rows():
+    yield "Rule", "Sample"
+    for step in STEPS:
+        if step.sample:
+            yield sample_row(step, f" ({', '.join(sorted(step.styles))})")
+
+
 class MadeTable(SphinxDirective):
     required_arguments = 1
 
@@ -248,6 +271,8 @@ class MadeTable(SphinxDirective):
             "roles": role_rows,
             "warnings": warning_rows,
             "fallbacks": fallback_rows,
+            "repairs": repair_rows,
+            "rules": rule_rows,
         }
         items = ("   * - " + "\n     - ".join(row) for row in rows[self.arguments[0]]())
         return self.parse_text_to_nodes(

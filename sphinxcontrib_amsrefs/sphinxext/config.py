@@ -61,7 +61,7 @@ SETTINGS = {
         [], _LIST, "``.sty`` and ``.tex`` files with the same, read first; relative to conf.py."
     ),
     "amsrefs_complete": Setting(
-        True, (bool,), "Mend exported records, and show the data that amsrefs leaves unprinted."
+        True, (bool,), "Repair exported records, and show the data that amsrefs leaves unprinted."
     ),
     "amsrefs_corrections": Setting(
         None,
