@@ -24,6 +24,7 @@ from ..model.tokens import tokenize
 from ..model.works import Work
 from ..tex.addresses import address
 from ..tex.source.strings import split_outside_braces
+from .classic_bibtex import for_classic_bibtex
 from .keys import with_usable_keys
 from .typed_fields import with_originals
 
@@ -128,7 +129,7 @@ def values_as_typed(work: Work) -> dict[str, str]:
     return values
 
 
-def _bibtex_record(work: Work, keys: Set[str]) -> str:
+def _bibtex_record(work: Work, keys: Set[str], is_classic: bool) -> str:
     """``keys`` are those of the file, in lower case."""
     entry = work.entry
     if entry.record:
@@ -144,6 +145,8 @@ def _bibtex_record(work: Work, keys: Set[str]) -> str:
     values.pop("xdata", None)
     if values.get("crossref", "").lower() not in keys:
         values.pop("crossref", None)
+    if is_classic:
+        kind, values = for_classic_bibtex(kind, values)
     filled = {name: _with_matched_braces(value) for name, value in values.items() if value}
     lines = [f"  {name} = {{{value}}},\n" for name, value in filled.items()]
     return f"@{kind}{{{entry.key},\n{''.join(lines)}}}\n"
@@ -157,8 +160,8 @@ def _with_matched_braces(value: str) -> str:
     return re.sub(r"\\.", lambda found: spelled.get(found[0], found[0]), value)
 
 
-def bibtex_file(works: Sequence[Work], definitions: Iterable[str]) -> str:
-    """The text of a ``.bib`` file with these definitions and works."""
+def bibtex_file(works: Sequence[Work], definitions: Iterable[str], is_classic: bool = False) -> str:
+    """The text of a ``.bib`` file. With ``is_classic``, biblatex's records suit BibTeX too."""
     # Any field may stand in a .bib file, so only those that a table may use need declaring.
     definitions = list(definitions)
     if not any(source.startswith(r"\BibSpec") for source in definitions):
@@ -168,4 +171,4 @@ def bibtex_file(works: Sequence[Work], definitions: Iterable[str]) -> str:
     preambles = [f"@preamble{{{{{source.strip()}}}}}\n" for source in definitions]
     works = with_usable_keys(works, ".bib")
     keys = {work.entry.key.lower() for work in works}
-    return "\n".join([*preambles, *(_bibtex_record(work, keys) for work in works)])
+    return "\n".join([*preambles, *(_bibtex_record(work, keys, is_classic) for work in works)])

@@ -37,7 +37,7 @@ def exports_of(work: Work, formats: Sequence[str], sources: Sequence[Source]) ->
 
 def _export(name: str, work: Work, definitions: list[str]) -> Export:
     if name == "bibtex":
-        return Export("BibTeX", bibtex_file([work], definitions))
+        return Export("BibTeX", bibtex_file([work], definitions, is_classic=True))
     return Export(
         "amsrefs", "\n".join([*definitions, _amsrefs_source(*with_usable_keys([work], ".ltb"))])
     )

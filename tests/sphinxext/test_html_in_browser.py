@@ -2,10 +2,11 @@
 
 import re
 import shutil
+import subprocess
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
-from support import Project, Rest, book, books, needs, needs_csl
+from support import Project, Rest, book, books, needs, needs_csl, squeezed
 
 from sphinxcontrib_amsrefs.cli import main
 
@@ -299,10 +300,19 @@ def test_a_line_does_not_break_inside_a_locator(page, numbered):
     assert lines == 1
 
 
-def test_a_closed_record_is_not_laid_out_when_a_theme_measures_it(rest_project, page):
-    rest_project.page("index", Rest().directive("biblist", book("oak"), export="bibtex"))
+def test_a_theme_that_measures_each_record_does_not_lay_out_the_list_for_each(rest_project, page):
+    pytest.importorskip("pydata_sphinx_theme")
+    rest_project.configure(html_theme="pydata_sphinx_theme")
+    source = "".join(book(f"k{number}") for number in range(100))
+    rest_project.page("index", Rest().directive("biblist", source, export="bibtex, amsrefs"))
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable")
     visit(page, rest_project.build(), "index")
-    assert page.locator(".ams-record pre").evaluate("record => record.scrollWidth") == 0
+    expect(page.locator(".ams-record pre").last).to_have_attribute("tabindex", "-1")
+    metrics = {
+        one["name"]: one["value"] for one in session.send("Performance.getMetrics")["metrics"]
+    }
+    assert metrics["LayoutCount"] < 100
 
 
 @needs_csl
@@ -327,3 +337,26 @@ def test_an_imported_footnote_does_not_look_like_a_citation(rest_project, page):
     mark = page.locator(".footnote-reference")
     assert mark.inner_text() == "1"
     assert mark.evaluate("mark => getComputedStyle(mark).verticalAlign") == "super"
+
+
+@needs("bibtex")
+@pytest.mark.parametrize(
+    ("record", "printed"),
+    [
+        ("article{k, journaltitle={Acta}, date={2020-03-05}", r"{\em Acta}, March 2020."),
+        ("book{k, publisher={P}, location={Leeds}, date={1984/1986}", "P, Leeds, 1984--1986."),
+        ("thesis{k, type={phdthesis}, institution={U}, date={2001}", "PhD thesis, U, 2001."),
+        ("report{k, institution={U}, date={2001}", "Technical report, U, 2001."),
+    ],
+)
+def test_bibtex_prints_a_copied_record_of_biblatex(rest_project, page, tmp_path, record, printed):
+    rest_project.write("r.bib", f"@{record}, author={{Oak, A.}}, title={{T}}}}")
+    rest_project.page("index", ".. bibliography:: r.bib\n   :all:\n   :export: bibtex")
+    page.context.grant_permissions(["clipboard-read"])
+    visit(page, rest_project.build(), "index")
+    page.click(".ams-export > summary")
+    page.click(".ams-export button")
+    (tmp_path / "copied.bib").write_text(page.evaluate("navigator.clipboard.readText()"))
+    (tmp_path / "paper.aux").write_text("\\citation{*}\n\\bibstyle{plain}\n\\bibdata{copied}\n")
+    assert "Warning" not in subprocess.check_output(["bibtex", "paper"], cwd=tmp_path, text=True)
+    assert printed in squeezed((tmp_path / "paper.bbl").read_text())
