@@ -53,6 +53,8 @@ def _is_shown(name: str, value: str, work: Work, shown: str) -> bool:
         return work.date.digits.lstrip("0") in shown
     if name == "type" and work.entry.type == "thesis":  # each style has its own words
         return True
+    if name in ("status", "pubstate"):  # a key such as `prepublished` has been put in words
+        value = work.get("status") or value
     is_rare = name not in FIELDS or FIELDS[name].printed is Prints.NEVER
     if is_rare and not (work.settings.csl or work.style.prints(work.type, name)):
         return False

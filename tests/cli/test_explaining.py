@@ -138,3 +138,8 @@ def test_every_typed_word_is_printed_or_its_change_is_named(explain, style):
         if missing := words(" ".join(fields.values())) - words(f"{entry} {taken}") - {"and"}:
             lost.append((record, missing))
     assert lost == []
+
+
+def test_a_key_that_is_printed_in_other_words_counts_as_printed(explain):
+    source = "@online{a, title={T}, pubstate={prepublished}}"
+    assert explain("a", source=source) == "refs.bib:1: a\n  [1] T, preprint.\n"

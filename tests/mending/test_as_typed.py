@@ -84,6 +84,13 @@ def test_the_day_of_access_of_a_web_page_with_a_volume(printed):
     assert printed.record(fields, "misc") == shown
 
 
+def test_nothing_stands_between_the_day_of_access_and_the_link(printed):
+    fields = """title={T}, doi={10.5555/x}, url={https://doi.org/10.5555/x}, urldate={2022-02-03},
+        pubstate={prepublished}"""
+    shown = "T, preprint. Accessed February 3, 2022. DOI 10.5555/x"
+    assert printed.record(fields, "online") == shown
+
+
 def test_the_note_of_a_thesis_is_not_its_author(printed):
     entry = printed.record("title={Bark}, note={In preparation}", "phdthesis", style="apa")
     assert entry == "Bark [Doctoral dissertation]. (n.d.). In preparation."

@@ -13,7 +13,7 @@ from ...model.style import ALWAYS, Row
 from ...model.works import Fields, Work, value_of
 
 _TITLE = ("title", "part", "subtitle")
-_CLOSING = ("status", "language", "translation", "reprint", "note")
+_CLOSING = ("url", "accessdate", "status", "language", "translation", "reprint", "note")
 _MISCELLANEOUS = ("misc", "miscellaneous", "unpublished", "manual")
 _CHANGING_WORDS = ("eprint", "booktitle", "book", "editortype", "bookpagination")
 _PLACED = {field.name: field for field in FIELDS.values() if field.place}
