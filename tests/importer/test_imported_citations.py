@@ -123,6 +123,18 @@ def test_the_commands_of_natbib_and_biblatex(paper, database):
     assert len(built.entries()) == 2
 
 
+@pytest.mark.parametrize(
+    ("database", "references", "title"),
+    [
+        ("", r"\bibliography{r}", "Thin tree rings"),
+        (r"\addbibresource{r.bib}", r"\printbibliography", "Thin Tree Rings"),
+    ],
+)
+def test_titles_have_the_capitals_of_the_pdf(paper, database, references, title):
+    paper.write("r.bib", "@article{a, title={Thin Tree Rings}}")
+    assert paper.page(r"\cite{a}", database, references=references).entries() == [f"[1] {title}."]
+
+
 def test_a_house_style_that_the_paper_calls_comes_along(paper):
     style = r"""\catcode`\'=11 \newcommand\house{\BibSpec{book}{+{}{\PrintAuthors}{author}
         +{:}{ \loud}{title} +{,}{ }{publisher}}} \def\loud#1{#1!} \catcode`\'=12"""
