@@ -14,7 +14,7 @@ RECORDS = r"""% Exported
 """
 KEYS = {
     "oak": "Oak and Élm 1995, Thin sets*",
-    "uncited": "Fir 2001, Bark",
+    "uncited": "Fir 2002, Bark",
     "pasted": "Pasted 2000, On pasted",
 }
 pytestmark = needs()
@@ -38,8 +38,9 @@ def wait_for(answer):
 )
 def test_completion_hover_and_definition(project, m, extension, roles):
     project.extend(extension)
-    project.configure(amsrefs_databases=["r.bib"])
+    project.configure(amsrefs_databases=["r.bib"], amsrefs_corrections="fixes.bib")
     project.write("r.bib", RECORDS)
+    project.write("fixes.bib", "@misc{uncited, year=2002}")
     cited, several = [m.role(name, "oak") for name in roles], m.role("cites", "old*{p. 3}, pasted")
     lists = m.directive("bibliography"), m.directive("biblist", book("pasted"))
     project.page("index", *cited, several, *lists)
@@ -51,13 +52,16 @@ def test_completion_hover_and_definition(project, m, extension, roles):
         assert place["uri"] == (project.source / "r.bib").as_uri()
         assert place["range"]["start"]["line"] == 1
         assert len(editor.at("definition", "p. 3}, pas")) == 2
-        if m.suffix == ".rst":  # esbonio has no hover in Markdown
-            entry = editor.at("hover", cited[0][:-2])["contents"]["value"]
-            assert re.fullmatch(r"Ada Oak and Bo Élm[,.] Thin sets\\\*, 1995\.", entry)
-            assert "On pasted" in editor.at("hover", "p. 3}, pas")["contents"]["value"]
+        entry = editor.at("hover", cited[0][:-2])["contents"]["value"]
+        assert re.fullmatch(r"Ada Oak and Bo Élm[,.] Thin sets\\\*, 1995\.", entry)
+        assert "On pasted" in editor.at("hover", "p. 3}, pas")["contents"]["value"]
         project.write("r.bib", RECORDS + "@book{new, title={New}}")
         editor.save()
         assert wait_for(lambda: editor.completions(cited[0][:-4]).get("new")) == "New"
+        project.write("fixes.bib", "@misc{oak, title={Thick sets}}")
+        editor.save()
+        wait_for(lambda: editor.completions(cited[0][:-4]).get("oak", "").endswith("Thick sets"))
+        assert "Thick sets" in editor.at("hover", cited[0][:-2])["contents"]["value"]
 
 
 def test_a_changed_esbonio_costs_only_the_keys(rest_project):
