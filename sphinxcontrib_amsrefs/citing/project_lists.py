@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import chain
 
 from ..model.anchors import Ids
 from ..model.citations import Citation, Label
 from ..model.mentions import BULLETS, LABELLED, ListSpec, Mention, Place
 from ..model.problems import Kind, Problem
 from ..model.works import Work
-from ..readers.sources import ListStart
+from ..readers.sources import ListStart, RawEntry
 from .cited import CitedEntries, Location
 from .hints import KeyHints
 from .inner_citations import keys_cited_by, keys_cited_in
@@ -53,7 +54,7 @@ class ProjectLists:
         self._listening: dict[tuple[str, Place], list[CitedEntries]] = {}
         #: The labelled lists that hold each entry.
         self._holders: dict[tuple[CitedEntries, Location], list[ReferenceList]] = {}
-        self._footnotes: dict[tuple[str, str], Work | None] = {}
+        self._footnotes: dict[tuple[str, RawEntry], Work | None] = {}
         self._database_list: ReferenceList | None = None
         self._hints: dict[bool, KeyHints] = {}
         self._share_citations()
@@ -201,14 +202,22 @@ class ProjectLists:
         """The citation with a work only once, if it has that work under several names."""
         if len(citation.items) < 2:
             return citation
-        first_keys: dict[ListedWork, str] = {}
+        first_keys: dict[Hashable, str] = {}
         items = []
         for item in citation.items:
-            listed = self.answer(item.key, asker)
-            first_key = first_keys.setdefault(listed, item.key) if listed else item.key
-            if first_key == item.key or item.has_notes:
+            work: Hashable = self.answer(item.key, asker)
+            if not work and self.library.settings.in_notes:  # a note needs no list
+                work = self._work_in_footnote(item.key, asker.page)
+            if first_keys.setdefault(work or item.key, item.key) == item.key or item.has_notes:
                 items.append(item)
         return citation._replace(items=tuple(items))
+
+    def first_names(self, keys: Iterable[str], page: str) -> dict[str, str]:
+        """For each key of a page's footnotes, the first of the keys that mean the same work."""
+        first: dict[Hashable, str] = {}
+        return {
+            key: first.setdefault(self._work_in_footnote(key, page) or key, key) for key in keys
+        }
 
     def _nearness(self, asker: Mention, holder: tuple[ReferenceList, Location]) -> tuple[int, ...]:
         one, location = holder
@@ -222,11 +231,16 @@ class ProjectLists:
 
     def footnote(self, key: str, asker: Mention) -> Work | None:
         """The work for a footnote: from the page's lists, the databases, or any other list."""
-        if (asker.page, key) not in self._footnotes:
-            order = (*self._on_page.get(asker.page, ()), *self._databases(), *self.lists)
-            works = (one.definitions.work(one.record(at)) for one in order if (at := one.find(key)))
-            self._footnotes[asker.page, key] = next(works, None)
-        return self._footnotes[asker.page, key]
+        return self._work_in_footnote(key, asker.page)
+
+    def _work_in_footnote(self, key: str, page: str) -> Work | None:
+        for one in chain(self._on_page.get(page, ()), self._databases(), self.lists):
+            if at := one.find(key):
+                record = one.record(at)
+                if (page, record) not in self._footnotes:
+                    self._footnotes[page, record] = one.definitions.work(record)
+                return self._footnotes[page, record]
+        return None
 
     def footnote_label(self, key: str, asker: Mention) -> Label | None:
         """The names and year of a work that is cited in a footnote."""

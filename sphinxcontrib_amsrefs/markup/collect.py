@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from functools import partial
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ from ..model.mentions import ListSpec, Mention, Place, Slot
 from ..model.problems import Finding, Position, Problem
 from .conditions import CONDITIONAL_TAGS, Condition, Holds, condition_of, conditions_around
 from .divisions import place_divisions
-from .footnotes import FootnoteId, make_footnotes
+from .footnotes import FootnoteId, footnote_keys, make_footnotes
 from .notes import is_in_summary, takes_a_note
 from .placeholders import (
     DIVISION,
@@ -76,8 +76,12 @@ class Collector:
         holds: Holds = lambda condition: True,
         in_notes: bool = False,
         plain_names: Set[str] = frozenset(),
+        first_names: Mapping[str, str] = {},
     ) -> None:
-        """``plain_names`` are those after a bare ``@`` that are no key, and get no footnote."""
+        """``plain_names`` are those after a bare ``@`` that are no key, and get no footnote.
+
+        ``first_names`` has, for a key of a footnote citation, the page's first key for that work.
+        """
         self.page, self.in_notes = page, in_notes
         #: Under a note style, whether each bare ``@name`` was taken for a citation.
         self.names_taken: dict[str, bool] = {}
@@ -89,6 +93,8 @@ class Collector:
         #: The conditions on which the page's footnotes depend, as they were when it was read.
         self.assumed: dict[Condition, bool] = {}
         self.footnotes: dict[int, tuple[str, str]] = {}  #: By serial, the key and the id.
+        #: For each key of a footnote citation, the key whose footnote it was given.
+        self.first_names: dict[str, str] = {}
         self.grouped: list[nodes.Element] = []  #: The placeholders of the lists with ``:group:``.
         self._sections = 0
         self._searched_block: nodes.Node | None = None
@@ -98,7 +104,9 @@ class Collector:
         ]:
             place_divisions([node for node in marked if node[MARK] == DIVISION])
             is_shown = partial(self._is_shown, holds)
-            make_footnotes(marked, document, footnote_id or self._footnote_id, is_shown)
+            self.first_names = {key: first_names.get(key, key) for key in footnote_keys(marked)}
+            make_id = footnote_id or self._footnote_id
+            make_footnotes(marked, document, make_id, is_shown, self.first_names)
         self._walk(document, (), (), False)
         for slip, position in document.attributes.pop(SLIPS, ()):
             citation = Citation((), ROLE_FORMS["nocite"], slip=slip)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import count
 
 from docutils import nodes
@@ -27,15 +27,25 @@ from .placeholders import (
 FootnoteId = Callable[[str, int], str]
 
 
+def footnote_keys(marked: Sequence[nodes.Element]) -> list[str]:
+    """The keys of the footnote citations among the marked nodes."""
+    marks = (node[MARK] for node in marked)
+    return [
+        item.key for one in marks if isinstance(one, Citation) and one.foot for item in one.items
+    ]
+
+
 def make_footnotes(
     marked: Sequence[nodes.Element],
     document: nodes.document,
     make_id: FootnoteId,
     is_shown: Callable[[nodes.Element], bool],
+    first_names: Mapping[str, str],
 ) -> None:
     """Replace the footnote citations among the marked nodes by footnote references.
 
-    Any other citation among them is one of a note style, and gets a footnote of its own.
+    Any other citation among them is one of a note style, and gets a footnote of its own. Keys that
+    have one value in ``first_names`` are of one work, and share a footnote.
     """
     maker = _Maker(document, make_id)
     for node in marked:
@@ -50,7 +60,7 @@ def make_footnotes(
             drop_space_before(node)
             node.parent.remove(node)
         elif mark.foot:
-            node.parent.replace(node, maker.references(node, mark))
+            node.parent.replace(node, maker.references(node, mark, first_names))
         else:
             maker.add_note(node, mark)
     at_the_end = nodes.container(classes=["ams-footnotes"])
@@ -90,7 +100,9 @@ class _Maker:
         self.waiting = []
         self.block += 1
 
-    def references(self, origin: nodes.Element, citation: Citation) -> list[nodes.Node]:
+    def references(
+        self, origin: nodes.Element, citation: Citation, first_names: Mapping[str, str]
+    ) -> list[nodes.Node]:
         position = Position(origin.source or "", origin.line or 1)
         problems: list[Problem] = list(origin.get(PROBLEMS, ()))
 
@@ -105,7 +117,8 @@ class _Maker:
             return node
 
         form, result = citation.forms.labelled, list[nodes.Node]()
-        for index, item in enumerate(citation.items):
+        items = (one._replace(key=first_names.get(one.key, one.key)) for one in citation.items)
+        for index, item in enumerate(dict.fromkeys(items)):
             if form != WHOLE_ENTRY:
                 if index:
                     result.append(nodes.Text(", "))

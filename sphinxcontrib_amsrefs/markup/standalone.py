@@ -16,11 +16,12 @@ from ..citing.library import Library, MakeLibrary
 from ..citing.project_lists import ProjectLists
 from ..citing.resolve import resolve
 from ..model.anchors import Ids
-from ..model.mentions import Mention
+from ..model.mentions import ListSpec, Mention
 from ..model.problems import Remark
 from ..writers.latex import support_macros
 from .collect import PRIORITY, Collector
 from .directives import Host, make_directives
+from .footnotes import footnote_keys
 from .groups import headings_of, spread_over_groups
 from .latex_renderer import LatexRenderer
 from .placeholders import MARK, marked_nodes
@@ -78,13 +79,24 @@ class _OnePageRenderer(Renderer):
         return self.title
 
 
+def _first_names(document: nodes.document, make_library: MakeLibrary) -> dict[str, str]:
+    """Ask the document's lists which keys are of one work, before its footnotes are made."""
+    marked = marked_nodes(document)
+    if not (keys := footnote_keys(marked)):
+        return {}
+    specs = (node[MARK] for node in marked if isinstance(node[MARK], ListSpec))
+    mentions = [Mention("", serial, spec) for serial, spec in enumerate(specs)]
+    return ProjectLists(mentions, _library_for(document, make_library), Ids()).first_names(keys, "")
+
+
 class _Resolve(Transform):
     default_priority = PRIORITY
 
     def apply(self, **kwargs: Any) -> None:
         document = self.document
         library = _library_for(document, kwargs["make_library"])
-        page = Collector(document, "", in_notes=library.settings.in_notes)
+        first_names = _first_names(document, kwargs["make_library"])
+        page = Collector(document, "", in_notes=library.settings.in_notes, first_names=first_names)
         mentions = [event.what for event in page.events if isinstance(event.what, Mention)]
         resolution = resolve(ProjectLists(mentions, library, Ids(make_id=nodes.make_id)))
         for problem, _, serial in (*page.findings, *resolution.findings):

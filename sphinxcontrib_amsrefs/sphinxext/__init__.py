@@ -23,7 +23,7 @@ from .neighbours.bibtex_markup import catch_foreign_markup
 from .state import build
 
 #: Raise this whenever the shape of anything in the domain's data changes.
-_DATA_VERSION = 14
+_DATA_VERSION = 15
 _STATIC = Path(__file__).parent.parent / "markup" / "static"
 
 

@@ -33,6 +33,7 @@ class CollectFacts(SphinxTransform):
             build.holds,
             build.settings.in_notes,
             domain.outcome.plain_names,
+            domain.outcome.first_names.get(page, {}),
         )
         build.mentions_read += len(found.positions)
         if build.mentions_read >= LARGE_PROJECT:
@@ -61,6 +62,7 @@ class CollectFacts(SphinxTransform):
                 headings=headings,
                 groups=groups,
                 names_taken=found.names_taken,
+                first_names=found.first_names,
             )
 
     def is_whole_page(self) -> bool:

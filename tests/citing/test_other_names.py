@@ -100,3 +100,30 @@ def test_no_lookup_is_advised_for_a_doi_that_a_record_has(rest_project):
     rest_project.page("index", m.cite("10.5555/a_b"), m.directive("biblist", book("a")))
     (warning,) = rest_project.build().warnings
     assert "amsrefs_databases has it, but no list reads that file" in warning
+
+
+def test_all_names_share_one_footnote_for_as_long_as_they_mean_one_work(project, m):
+    project.configure(amsrefs_databases=["r.bib"])
+    project.write("r.bib", RECORDS)
+    texts = "old", "ash1995", "10.5555/a_b", "MR1333035, older"
+    project.page("index", *(m.role("footcite", text) for text in texts))
+    built = project.build()
+    assert built.texts(".footnote-reference") == ["[1]", "[2]", "[1]", "[1]"]
+    assert (len(built.entries()), built.warnings, built.broken_links()) == (2, [], [])
+    assert project.build().read == set()
+    project.write("r.bib", RECORDS + "@book{old, title={Another work}}")
+    built = project.build()
+    assert built.texts(".footnote-reference") == ["[1]", "[2]", "[3]", "[3]"]
+    assert built.entries()[0] == "Another work."
+
+
+@needs_csl
+def test_a_note_style_knows_a_work_by_any_name_without_a_list(rest_project):
+    def notes(*texts):
+        rest_project.page("index", *map(m.cite, texts))
+        return rest_project.clean_build().texts(".ams-note")
+
+    rest_project.configure(amsrefs_databases=["r.bib"], amsrefs_style="chicago-notes")
+    rest_project.write("r.bib", RECORDS)
+    first, second = notes("MR1333035", "MR1333035")
+    assert (notes("old, older", "10.5555/a_b"), len(second) < len(first)) == ([first, second], True)

@@ -28,7 +28,7 @@ def in_an_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def publish(writer, **settings):
+def publish(writer, document=DOCUMENT, **settings):
     with docutils_namespace():
         register(options="alphabetic")
         overrides = {
@@ -38,7 +38,7 @@ def publish(writer, **settings):
         }
         Path("s.ltb").write_text(book("oak"))
         return publish_string(
-            DOCUMENT,
+            document,
             "a.rst",
             writer=get_writer_class(writer)(),
             settings_overrides=overrides | settings,
@@ -53,6 +53,12 @@ def test_plain_docutils_html(capsys):
     assert "On oak" in page.select_one(".footnote").text
     assert ".ams-label" in "".join(style.text for style in page.select("style"))
     assert "a.rst:2: (WARNING/2) unknown key 'gone'" in capsys.readouterr().err
+
+
+def test_two_names_of_a_work_share_a_footnote():
+    entry = book("oak", extra="ids={old}")
+    page = publish("html5", f":footcite:`old` :footcite:`oak`\n\n.. biblist::\n\n   {entry}")
+    assert len(BeautifulSoup(page, "html.parser").select(".footnote")) == 1
 
 
 def test_plain_docutils_can_forbid_files():

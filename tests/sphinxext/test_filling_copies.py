@@ -61,6 +61,13 @@ def test_a_copy_made_while_parsing(copying):
     assert copying.build().cites("sub/b")[0] == "[2, p. 3]"
 
 
+def test_a_copy_has_the_footnote_of_a_work_under_its_second_name(copying):
+    copying.write("r.ltb", r"\bib{elm}{book}{title={On elm}, ids={old}}")
+    copying.page("a", ":footcite:`elm`", ".. keep::\n\n   See :footcite:`old`")
+    built = copying.build()
+    assert (built.warnings, built.texts(".body p", "sub/b")) == ([], ["See (On elm.)"])
+
+
 @needs_csl
 def test_under_a_note_style_a_copy_has_the_text_of_its_note(copying):
     copying.configure(amsrefs_style="chicago-notes-bibliography")

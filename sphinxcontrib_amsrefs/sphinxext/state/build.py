@@ -171,7 +171,7 @@ class Build:
             self.domain.data["outcome"] = NO_OUTCOME._replace(in_notes=self.settings.in_notes)
             return
         off = self.conditions_off()
-        digests = {page: record.events.digest for page, record in pages.items()}
+        digests = {page: (one.events.digest, *one.first_names) for page, one in pages.items()}
         csl = self.settings.csl
         rules = note_rules(self.app, csl) if csl and csl.in_notes else None
         settings = self.settings, preambles, self.app.config.language, rules
@@ -195,6 +195,11 @@ class Build:
         lists = self._new_lists(off, notes.places)
         names = {name for record in records for name in record.names_taken}
         plain_names = frozenset(name for name in names if not lists.knows(name))
+        first_names = {
+            page: lists.first_names(record.first_names, page)
+            for page, record in self.domain.pages.items()
+            if record.first_names
+        }
         run_checks(lists)
         result = resolve(lists, card_maker(self.app), exports_of, keep_works=False)
         stamps, ran_python = lists.library.file_cache.stamps, lists.library.formatter.was_used
@@ -225,15 +230,20 @@ class Build:
             self.settings.in_notes,
             notes.numbers,
             plain_names,
+            first_names,
         )
 
     def pages_with_misread_names(self) -> list[str]:
-        """The pages that gave a footnote to an ``@name`` which is no key, or none to a key."""
-        plain = self.domain.outcome.plain_names
+        """The pages that gave a footnote to an ``@name`` which is no key, or none to a key.
+
+        And those on which keys of one work have two footnotes, or keys of two works share one.
+        """
+        plain, first_names = self.domain.outcome.plain_names, self.domain.outcome.first_names
         return sorted(
             page
             for page, record in self.domain.pages.items()
             if any(is_taken == (name in plain) for name, is_taken in record.names_taken.items())
+            or record.first_names != first_names.get(page, record.first_names)
         )
 
     def pages_with_new_groups(self) -> list[str]:

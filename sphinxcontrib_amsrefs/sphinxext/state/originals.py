@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from ...model.citations import INLINE_ENTRY, UNFINISHED_ENTRY, Citation, Forms
+from ...model.citations import INLINE_ENTRY, UNFINISHED_ENTRY, Citation, Forms, footnote_entry
 from ...model.mentions import ListSpec, Mention, Slot
 from ...model.problems import Position
 from .stored import PageRecord
@@ -23,6 +23,10 @@ class Originals:
                     if isinstance(what, Citation):  # a copy was made before it had a footnote
                         what = what._replace(note=None)
                     self._found.setdefault(what, []).append((position, mention.slot))
+            for key, first in record.first_names.items():
+                self._found.setdefault(
+                    footnote_entry(key), self._found.get(footnote_entry(first), [])
+                )
 
     def find(self, what: Citation | ListSpec, near: Position) -> Slot | None:
         """The mention that says the same and stands nearest to where the copy was typed."""
@@ -41,7 +45,7 @@ class Originals:
             and what.forms.labelled == INLINE_ENTRY
         ):
             what = what._replace(forms=Forms(UNFINISHED_ENTRY, UNFINISHED_ENTRY))
-        if what not in self._found:
+        if not self._found.get(what):
             return None
         _, slot = min(self._found[what], key=distance)
         return slot

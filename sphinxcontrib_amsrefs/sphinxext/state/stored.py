@@ -70,6 +70,7 @@ class PageRecord(NamedTuple):
     #: For each list with ``:group:``, by its serial, the headings that the page was given.
     groups: dict[int, list[str]]
     names_taken: dict[str, bool]  #: Whether each bare ``@name`` was given a footnote.
+    first_names: dict[str, str]  #: For each key of a ``footcite``, the key of its footnote.
 
 
 class NoteNumber(NamedTuple):
@@ -97,6 +98,8 @@ class Outcome(NamedTuple):
     #: By page, and by the label that each footnote has on the page alone.
     note_numbers: Mapping[str, Mapping[str, NoteNumber]] = {}
     plain_names: frozenset[str] = frozenset()  #: Those after a bare ``@`` that are no key.
+    #: By page, for each key of a ``footcite``, the first key there that means the same work.
+    first_names: Mapping[str, Mapping[str, str]] = {}
 
 
 NO_OUTCOME = Outcome(None, {}, {}, {}, {}, [], {})
