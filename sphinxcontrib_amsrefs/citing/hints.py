@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ..mending.names.bibtex import parted_at_and
 from ..model.dates import Date
-from ..model.entries import Entry
+from ..model.entries import Entry, keys_in
 from ..readers.sources import RawEntry, Source
 from .descriptions import short_description
 from .library import Library
@@ -43,7 +43,7 @@ class KeyHints:
         self._surnames: set[str] = set()
         for prefix, source in sources:
             for raw in source.records:
-                if entry := raw.load().entry:
+                if entry := library.as_corrected(raw):
                     self._add(prefix + raw.key, raw, entry)
 
     def _add(self, key: str, raw: RawEntry, entry: Entry) -> None:
@@ -54,7 +54,7 @@ class KeyHints:
         self._surnames.update(words[-1] for words in surnames)
         for name in set(_stems(surnames)):
             self._by_name[name].append(known)
-        names = (key, entry.get("label"), entry.get("shorthand"), *entry.get("ids").split(","))
+        names = (key, entry.get("label"), entry.get("shorthand"), *keys_in(entry.get("ids")))
         for label in {"".join(_parts(name)) for name in names if name}:
             self._by_label[label].append(known)
         self._by_numbers[_numbers(known.parts)].append(known)

@@ -76,7 +76,7 @@ class Library:
             self.style = customised(self.style, customise, report)
         #: The sources of each list in reading order, with the list's page.
         self.lists: list[tuple[str, list[Source]]] = []
-        self.aliases = Aliases(self._all_sources, self._as_corrected, bool(settings.corrections))
+        self.aliases = Aliases(self._all_sources, self.as_corrected, bool(settings.corrections))
 
     def _all_sources(self) -> Iterator[Source]:
         yield from (source for _, sources in self.lists for source in sources)
@@ -118,7 +118,8 @@ class Library:
             self._loaded[raw] = Loaded(entry, problems)
         return self._loaded[raw]
 
-    def _as_corrected(self, raw: RawEntry) -> Entry | None:
+    def as_corrected(self, raw: RawEntry) -> Entry | None:
+        """The entry with its correction and not mended, which is quicker than `load`."""
         entry = raw.load().entry
         return entry and self.corrections.applied(raw, entry)
 

@@ -9,6 +9,7 @@ from ..model.entries import Entry
 from ..model.links import bare_doi
 from ..readers.sources import RawEntry
 from ..tex.symbols import ACCENTS, LETTERS, base_letters
+from .library import Library
 
 _SEARCHED = frozenset(
     """author editor translator name organization title subtitle text year date journal
@@ -31,11 +32,13 @@ def _letters_of(command: re.Match[str]) -> str:
     return "" if not name or name in _WITHOUT_LETTERS else LETTERS.get(name, name[1:])
 
 
-def records_with(words: Sequence[str], records: Iterable[RawEntry]) -> Iterator[RawEntry]:
+def records_with(
+    words: Sequence[str], records: Iterable[RawEntry], library: Library
+) -> Iterator[RawEntry]:
     """The records that have every word in their names, title, year, journal, key or DOI."""
     wanted = folded(" ".join(map(bare_doi, words))).split()
     for raw in records:
-        entry = raw.load().entry
+        entry = library.as_corrected(raw)
         text = folded(" | ".join([raw.key, *_values(entry, raw)])) if entry else ""
         if entry and all(word in text for word in wanted):
             yield raw

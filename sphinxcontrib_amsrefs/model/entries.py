@@ -98,6 +98,11 @@ class FileChoice(NamedTuple):
     everything: bool = False
 
 
+def keys_in(value: str) -> list[str]:
+    """The keys in a field such as ``ids`` or ``xdata``."""
+    return [key for key in "".join(value.split()).split(",") if key]
+
+
 def split_names(text: str, separators: str = r"\s,") -> tuple[str, ...]:
     """File names that are parted by spaces or commas, except inside quotes."""
     quoted = rf"""(["'])(.+?)\1(?![^{separators}])"""

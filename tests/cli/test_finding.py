@@ -52,3 +52,12 @@ def test_the_key_is_followed_by_the_entry(find):
 def test_nothing_found_is_a_failure(find):
     assert find("oak 2001") == (1, "", "amsrefs: no record has 'oak 2001'\n")
     assert "gone.bib is not found" in find("oak --in gone.bib")[2]
+
+
+@pytest.mark.parametrize("option", ["", "--in r.bib", "--corrections deep/fixes.bib"])
+def test_a_record_is_found_and_shown_as_it_is_corrected(find, option):
+    Path("deep/fixes.bib").write_text("@misc{k2, title={Cork}}")
+    if "corrections" not in option:
+        Path("deep/conf.py").write_text("raise SystemExit\namsrefs_corrections = 'fixes.bib'")
+    assert find(f"cork {option}") == (0, "k2  Ada Øak, Cork, 1995.\n", "")
+    assert find(f"bark {option}")[0] == 1
