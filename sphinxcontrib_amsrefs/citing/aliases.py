@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 
-from ..model.entries import Entry
+from ..model.entries import Entry, keys_in
 from ..model.links import arxiv_number, arxiv_number_in, bare_arxiv_number, bare_doi, is_doi
-from ..readers.sources import RawEntry, Source
+from ..readers.sources import FIELD_IDS, RawEntry, Source
 from ..tex.addresses import address_in_field
 from .identity import arxiv_number_of, doi_of
-
-_FIELD_IDS = re.compile(r"(?:ids|IDS|Ids)\s*=")
 
 
 def identifier_in(key: str) -> str:
@@ -37,21 +34,28 @@ class Aliases:
         self._indexes: dict[tuple[Source, bool], dict[str, int]] = {}
 
     def number(self, key: str, source: Source) -> int | None:
-        """Where in the source the record is that has this alias, unless it is any record's key."""
+        """Where in the source the record is that has this key, or else this alias.
+
+        An alias does not count if any record of the project has it as its key.
+        """
+        if (number := source.number(key)) is not None:
+            return number
         if key not in self._is_real:
             self._is_real[key] = any(one.number(key) is not None for one in self._all_sources())
         if self._is_real[key]:
             return None
+        if key in source.other_keys:
+            return source.other_keys[key]
         identifier = identifier_in(key)
         index = self._index(source, with_identifiers=bool(identifier))
         return index.get(key.lower(), index.get(identifier))
 
     def _index(self, source: Source, with_identifiers: bool) -> dict[str, int]:
         if (source, with_identifiers) not in self._indexes:
-            has_ids = not source.text or _FIELD_IDS.search(source.text) or self._has_corrections
+            has_ids = not source.text or FIELD_IDS.search(source.text) or self._has_corrections
             may_have_any = with_identifiers or has_ids
             entries = enumerate(map(self._read, source.records if may_have_any else ()))
-            # A record may have inherited its names by crossref, and then they are its parent's.
+            # A record may have inherited an arXiv number by crossref, which is then its parent's.
             named = sorted(
                 (bool(entry.get("crossref")), number, name)
                 for number, entry in entries
@@ -63,7 +67,7 @@ class Aliases:
 
 
 def _names_of(entry: Entry, with_identifiers: bool) -> Iterator[str]:
-    yield from filter(None, "".join(entry.get("ids").lower().split()).split(","))
+    yield from keys_in(entry.get("ids").lower())
     if with_identifiers and (doi := doi_of(entry)):
         yield doi
     if with_identifiers and (number := arxiv_number_of(entry)):

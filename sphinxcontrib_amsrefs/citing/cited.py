@@ -39,9 +39,7 @@ class CitedEntries:
             return None
         name = key.removeprefix(self.key_prefix)
         for index, source in enumerate(self.sources):
-            number = source.number(name)
-            number = self.aliases.number(name, source) if number is None else number
-            if number is not None:
+            if (number := self.aliases.number(name, source)) is not None:
                 location = self._found[key] = Location(index, number)
                 return location
         return None

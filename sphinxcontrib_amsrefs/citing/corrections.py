@@ -42,11 +42,11 @@ class Corrections:
         return corrected(entry, fixes) if fixes else entry
 
     def _for_source(self, source: Source) -> dict[RawEntry, RawEntry]:
-        """A correction names a record as a citation does, so any of its keys will do."""
+        """The correction for each record of a source that has one."""
         if source not in self._in_source:
             found = self._in_source[source] = {}
             for correction in self._records:
-                if (number := source.number(correction.key)) is None:
+                if (number := _number(correction.key, source)) is None:
                     continue
                 first = found.setdefault(source.records[number], correction)
                 if first is not correction:
@@ -58,9 +58,14 @@ class Corrections:
         """Warn of each correction for which none of these sources has a record."""
         known = list(dict.fromkeys(sources))
         for correction in self._records:
-            if all(source.number(correction.key) is None for source in known):
+            if all(_number(correction.key, source) is None for source in known):
                 hint = suggestion(
                     correction.key, (key for one in known for key in one.records.keys)
                 )
                 message = f"no record has this key, so nothing is corrected{hint}"
                 self.report(correction.problem(Kind.unknown_key, message))
+
+
+def _number(key: str, source: Source) -> int | None:
+    number = source.number(key)
+    return source.other_keys.get(key) if number is None else number

@@ -253,11 +253,8 @@ class ProjectLists:
 
     def knows(self, key: str) -> bool:
         """Whether the files of a list, or the project's databases, have the key."""
-        databases = self.library.databases
-        return bool(self.holder(key)) or any(
-            one.number(key) is not None or self.library.aliases.number(key, one) is not None
-            for one in databases
-        )
+        numbers = (self.library.aliases.number(key, one) for one in self.library.databases)
+        return bool(self.holder(key)) or any(number is not None for number in numbers)
 
     def was_refused(self, key: str) -> bool:
         """Whether the key's entry could not be read, which has been reported."""

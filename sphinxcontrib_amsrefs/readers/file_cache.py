@@ -12,6 +12,7 @@ from ..model.options import STDIN, Settings
 from ..model.problems import EmptyFile, Kind, Position, Problem, Report
 from ..tex.source.conditionals import Switches
 from .bib.files import BibFile
+from .csl.item_files import ItemFile, with_keys_apart
 from .decoding import decode_text, read_text
 from .formats import FORMAT_SUFFIXES, format_of, read_format
 from .ltb.files import read_source
@@ -37,6 +38,7 @@ class FileCache:
         #: As the preambles that have been read leave them.
         self._switches = Switches(settings.options, as_latex=not settings.complete)
         self._files: dict[tuple[str, ...], Source] = {}
+        self._with_keys_apart: dict[tuple[Source, ...], list[Source]] = {}
         self._holds_records: dict[str, bool] = {}
         self._preamble_texts: dict[str, str] = {}
 
@@ -93,9 +95,14 @@ class FileCache:
         group = tuple(file for file in files if self._is_bibtex(file))
         if group and (group[0], *group) not in self._files:
             self._read_together(group)
-        return [
+        sources = tuple(
             self._files[(file, *group)] if file in group else self._plain(file) for file in files
-        ]
+        )
+        if not any(isinstance(source, ItemFile) and source.unnamed for source in sources):
+            return list(sources)
+        if sources not in self._with_keys_apart:
+            self._with_keys_apart[sources] = list(with_keys_apart(sources))
+        return self._with_keys_apart[sources]
 
     def preamble(self, path: str, asked_at: Position, report: Report) -> Source | None:
         """Read a ``.sty`` or ``.tex`` file of definitions; None if it is missing."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from array import array
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
@@ -13,6 +14,9 @@ from ..model.entries import Definition, Entry, FileChoice
 from ..model.limits import LimitError
 from ..model.problems import Kind, Position, Problem
 from .key_index import KeyIndex
+
+#: Text without this has no record with biblatex's ``ids``, and need not be parsed for them.
+FIELD_IDS = re.compile(r"(?:ids|IDS|Ids)\s*=")
 
 
 class Mode(Enum):
@@ -146,6 +150,8 @@ class Source:
         self.definitions: list[Definition] = []
         self.problems: list[Problem] = []  #: Those that matter whatever is cited.
         self.unreadable: set[str] = set()  #: Keys that `problems` accounts for.
+        #: The numbers of records by their other keys, over which any real key wins.
+        self.other_keys: dict[str, int] = {}
 
     @cached_property
     def records(self) -> RawEntries:

@@ -3,6 +3,7 @@
 import pytest
 from support import Rest, book, needs_csl
 
+from sphinxcontrib_amsrefs import load
 from sphinxcontrib_amsrefs.cli import main
 
 m = Rest()
@@ -127,3 +128,45 @@ def test_a_note_style_knows_a_work_by_any_name_without_a_list(rest_project):
     rest_project.write("r.bib", RECORDS)
     first, second = notes("MR1333035", "MR1333035")
     assert (notes("old, older", "10.5555/a_b"), len(second) < len(first)) == ([first, second], True)
+
+
+def test_crossref_and_xdata_follow_ids(printed):
+    source = """@incollection{part, title={Part}, crossref={Old}, xdata={was}}
+        @book{whole, title={Whole}, year=2001, ids={old, real}}
+        @xdata{press, publisher={Larch}, ids={was}}
+        @incollection{other, title={Other}, crossref={real}} @book{real, title={Real}}"""
+    entries = [line.partition("] ")[2] for line in printed(source)]
+    assert {"Part, Whole, Larch, 2001.", "Other, Real."} <= set(entries)
+    assert printed.problems == []
+
+
+def ris(title):
+    return f"TY  - BOOK\nAU  - Oak, Ada\nTI  - {title}\nPY  - 2001\nER  - \n"
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "key"),
+    [
+        ("a.ris", ris("Made"), "oak2001made"),
+        ("a.json", '[{"id": "a", "citation-key": "oak2001", "title": "Made"}]', "a"),
+        ("a.yaml", "- {id: a, author: [{family: Oak}], issued: 2001, title: Made}", "a"),
+    ],
+)
+def test_a_real_key_in_a_later_file_wins_over_a_made_one(rest_project, name, text, key):
+    rest_project.configure(amsrefs_databases=[name, "b.bib"], amsrefs_options="citation-order")
+    rest_project.write(name, text)
+    rest_project.write("b.bib", "@book{oak2001, title={Real}}")
+    rest_project.page("index", m.cite("oak2001"), m.cite(key), m.directive("bibliography"))
+    built = rest_project.build()
+    real, made = built.entries()
+    assert (real, "Made" in made, built.warnings) == ("[1] Real.", True, [])
+
+
+def test_two_files_lose_no_work_to_a_key_that_nobody_typed(tmp_path):
+    files = {"a.ris": "Bark", "b.ris": "Roots", "again.ris": "Bark"}
+    for name, title in files.items():
+        (tmp_path / name).write_text(ris(title))
+    references = load(*(tmp_path / name for name in files))
+    assert references.format(keys=["oak2001roots"]) == "[1] Ada Oak, Roots, 2001.\n"
+    assert references.format().count("Bark") == 1
+    assert [problem.kind.name for problem in references.problems] == ["duplicate_key"]

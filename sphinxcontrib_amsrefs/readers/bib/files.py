@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import re
 from bisect import bisect
-from functools import partial
+from contextlib import suppress
+from functools import cached_property, partial
 from itertools import islice
 from sys import intern
 from typing import NamedTuple, cast
 
 from ...model.dates import MONTHS
-from ...model.entries import Entry, record_entry
+from ...model.entries import Entry, keys_in, record_entry
 from ...model.limits import ENTRY_CHARACTERS, XREF_CHAIN, LimitError, check_entry_size
 from ...model.options import Settings
 from ...model.problems import Kind, LostText, Position, Problem
 from ...tex.source.strings import group_end
 from ..journals import journals
 from ..ltb.files import read_source
-from ..sources import LineCounter, Mode, RawEntry, Source, is_commented
+from ..sources import FIELD_IDS, LineCounter, Mode, RawEntry, Source, is_commented
 from .inheritance import inherited
 from .values import RecordFields, RecordReader, UnreadableError
 
@@ -64,10 +65,11 @@ class RawRecord(RawEntry):
             return record
         if len(children) > XREF_CHAIN:
             raise LimitError(f"its chain of crossrefs is longer than {XREF_CHAIN}")
-        for key in map(str.strip, record["xdata"].split(",")) if "xdata" in record else ():
+        for key in keys_in(record.get("xdata", "")):
             other = self._other_record("xdata", key, fields.offsets, problems)
             if shared := other and other.fields(problems):
-                record |= {name: text for name, text in shared.values.items() if name not in record}
+                names = (name for name in shared.values if name not in record and name != "ids")
+                record |= {name: shared.values[name] for name in names}
         key = record.get("crossref", "")
         parent = self._other_record("crossref", key, fields.offsets, problems)
         if parent in children:
@@ -230,13 +232,24 @@ class BibFile(Source):
         return next(months, None) if len(name) > 2 else None
 
     def find(self, key: str) -> RawRecord | None:
-        """The record with this key, here or in a companion file."""
+        """The record with this key, or else with it in its ``ids``, here or in a companion file."""
         for file in (self, *self.companions):
             if key in file._shared_data:
                 return file._shared_data[key]
             if (number := file.number(key)) is not None:
                 return cast(RawRecord, file.records[number])
-        return None
+        files = (self, *self.companions) if self.settings.complete else ()  # BibTeX has no ids
+        return next(filter(None, (file._by_ids.get(key.lower()) for file in files)), None)
+
+    @cached_property
+    def _by_ids(self) -> dict[str, RawRecord]:
+        found: dict[str, RawRecord] = {}
+        for record in cast(list[RawRecord], [*self._shared_data.values(), *self.records]):
+            with suppress(LimitError):
+                fields = FIELD_IDS.search(self.text, record.start, record.end) and record.fields([])
+                for key in keys_in(fields.values.get("ids", "").lower()) if fields else ():
+                    found.setdefault(key, record)
+        return found
 
 
 def _may_start_record(head: re.Match[str]) -> bool:

@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import Any, NamedTuple
 
-from ...model.csl import TYPES
+from ...model.csl import TYPES, CslItem
 from ...model.entries import Entry, record_entry
 from ...model.languages import Translate
 from ...model.limits import RECORD_FIELDS, LimitError, check_entry_size
 from ...model.problems import Kind, LostText, Position, Problem, excerpt, suggestion
 from ..sources import RawEntry, Source
 from .items import as_text, in_shape, left_out
-from .keys import made_keys
+from .keys import checksum, made_keys
 from .records import record_of, type_of
 
 
@@ -31,20 +31,28 @@ class ItemFile(Source):
     has_records = True
 
     def __init__(
-        self, file: str, found: Iterable[FoundItem], is_csl: bool, translate: Translate
+        self,
+        file: str,
+        found: Iterable[FoundItem],
+        is_csl: bool,
+        translate: Translate,
+        taken: Set[str] = frozenset(),
     ) -> None:
+        """``taken`` are keys of other files, which are not made for any item."""
         super().__init__(file)
         self.is_csl, self.translate = is_csl, translate
-        #: An item may also be cited by its other key, and by the one that we would make.
-        self._aliases: dict[str, int] = {}
-        sound = [one for one in found if self._is_sound(one)]
-        own_keys = [_own_keys(one.value) for one in sound]
-        made = made_keys([one.value for one in sound], {key for keys in own_keys for key in keys})
-        for number, one in enumerate(sound):
-            key, *aliases = *own_keys[number], made[number]
+        self.sound = [one for one in found if self._is_sound(one)]
+        own_keys = [_own_keys(one.value) for one in self.sound]
+        made = made_keys([one.value for one in self.sound], set(taken).union(*own_keys))
+        #: The items that have no key but the one that we made.
+        self.unnamed: dict[str, CslItem] = {}
+        for number, one in enumerate(self.sound):
+            key, *others = *own_keys[number], made[number]
             self.items.append(_RawItem(self, key, one))
-            for alias in aliases:
-                self._aliases.setdefault(alias, number)
+            for other in others:
+                self.other_keys.setdefault(other, number)
+            if not others:
+                self.unnamed[key] = one.value
 
     def _is_sound(self, found: FoundItem) -> bool:
         fault = found.fault
@@ -59,9 +67,29 @@ class ItemFile(Source):
             self.problems.append(LostText(Kind.syntax, message, Position(self.file, found.line)))
         return not fault
 
-    def number(self, key: str) -> int | None:
-        number = super().number(key)
-        return self._aliases.get(key) if number is None else number
+
+def with_keys_apart(sources: Sequence[Source]) -> Iterator[Source]:
+    """The files, with a longer key for each item whose made key means another work among them.
+
+    That is a work with this as its own key, or an earlier item that we made the same key for.
+    """
+    typed = {
+        key.lower()
+        for source in sources
+        for key in source.records.keys
+        if not (isinstance(source, ItemFile) and key in source.unnamed)
+    }
+    earlier: dict[str, CslItem] = {}
+    for source in sources:
+        if isinstance(source, ItemFile):
+            own = set(map(checksum, source.unnamed.values())) if earlier else set()
+            taken = typed | {key for key, item in earlier.items() if checksum(item) not in own}
+            if not taken.isdisjoint(source.unnamed):
+                problems = source.problems
+                source = ItemFile(source.file, source.sound, source.is_csl, source.translate, taken)
+                source.problems = problems
+            earlier = source.unnamed | earlier
+        yield source
 
 
 def _own_keys(item: Mapping[str, Any]) -> list[str]:

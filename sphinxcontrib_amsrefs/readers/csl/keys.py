@@ -46,12 +46,12 @@ def made_keys(given: Sequence[Mapping[str, Any]], taken: Set[str]) -> list[str]:
 def _told_apart(keys: list[str], given: Sequence[Mapping[str, Any]]) -> list[str]:
     """The very same record twice keeps one key, and is reported as a duplicate."""
     uses = Counter(keys)
-    shared = {number: _checksum(given[number]) for number, key in enumerate(keys) if uses[key] > 1}
+    shared = {number: checksum(given[number]) for number, key in enumerate(keys) if uses[key] > 1}
     works = Counter(key for key, _ in {(keys[number], mark) for number, mark in shared.items()})
     return [key + shared[number] if works[key] > 1 else key for number, key in enumerate(keys)]
 
 
-def _checksum(given: Mapping[str, Any]) -> str:
+def checksum(given: Mapping[str, Any]) -> str:
     """Of what an entry prints, so that it does not change with the notes of each export."""
     item = in_shape({name: given.get(name) for name in _PRINTED}, lambda message: None)
     return f"-{zlib.crc32(ascii(item).encode()):08x}"
