@@ -1,4 +1,4 @@
-"""The names that 0.1.0 and 0.2.0 made public. None may go; a later release only adds to them."""
+"""The names that the releases made public. None may go; a later release only adds to them."""
 
 import inspect
 import re
@@ -24,6 +24,10 @@ LIST_OPTIONS = {
     "countdown": "",
     "filter": "cited",
     "class": "mine",
+    "group": "year type",
+    "highlight": "Oak",
+    "links": "pdf",
+    "export": "bibtex amsrefs",
 }
 SETTINGS = {
     "amsrefs_options": [],
@@ -39,6 +43,7 @@ SETTINGS = {
     "amsrefs_proper_names": [],
     "amsrefs_text_citations": ["latex", "pandoc"],
     "amsrefs_latex": "native",
+    "amsrefs_checks": [],
 }
 PACKAGE_OPTIONS = """numeric alphabetic shortalphabetic author-year y2k bibtex-style initials
     short-journals short-months short-publishers abbrev nobysame non-sorted-cites
@@ -46,13 +51,15 @@ PACKAGE_OPTIONS = """numeric alphabetic shortalphabetic author-year y2k bibtex-s
     compressed-cites traditional-quotes lite ? beta sorted"""
 WARNINGS = """unknown_key no_list duplicate_key duplicate_label syntax unknown_field unknown_type
     repeated_field undefined unknown_macro style file option filter limit missing_field unfilled
-    text_citation native character"""
+    text_citation native character duplicate_work uncited"""
 READING = "--options --preamble --encoding --title-case --proper-names"
 COMMANDS = {
     "format": f"{READING} --to --keys --language --no-complete --sort --style --max-names",
-    "convert": f"{READING} --sort --keys",
-    "check": f"{READING} --style",
-    "import": "--to --encoding",
+    "convert": f"{READING} --sort --keys --to",
+    "check": f"{READING} --style --duplicates --capitals",
+    "import": "--to --encoding --draw",
+    "lookup": "--to --resolver --timeout",
+    "styles": "",
 }
 KEYWORDS = (
     "options preamble preamble_files complete title_case encoding style proper_names max_names"

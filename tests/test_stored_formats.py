@@ -1,4 +1,4 @@
-"""What a release wrote for its users opens whole. The files are as 0.1.0 and 0.2.0 left them."""
+"""What a release wrote for its users opens whole. The files are as each release left them."""
 
 import shutil
 from pathlib import Path
@@ -11,6 +11,7 @@ from sphinxcontrib_amsrefs.cli import main
 
 FORMAT_1 = Path(__file__).parent / "format1"
 FORMAT_2 = Path(__file__).parent / "format2"
+FORMAT_3 = Path(__file__).parent / "format3"
 FROM_BIB = [
     "Larch Group, Fields, Ph.D. Thesis, Leeds, 1999.",
     "Ada Oak et al., RingCount: Tree rings at 100%, version 1.2, 2020,"
@@ -86,3 +87,49 @@ def test_files_that_the_first_release_wrote_open_whole(tmp_path, capsys, name, l
     for references in (load(FORMAT_1 / name), load(other)):
         shown = [squeezed(line) for line in references.format(sort="author").splitlines()]
         assert (shown, references.problems) == (lines, [])
+
+
+#: What 0.3.0 printed for the files that it wrote.
+WRITTEN_BY_0_3_0 = [
+    "[1] Cy Müller-Ash, Fields, Ph.D. Thesis, Leeds, 1999.",
+    "[2] Ada Oak, Jr., Knots & Abies alba, Ring Days, 2nd ed. (Di Fir, ed.), Larch Press, Leeds,"
+    " 1990, pp. 3–5.",
+    "[3] Li Pine, Bark, 2021. arXiv:2101.00001",
+    "[4] Bo van Elm and Larch Group, Thin sets in ℝⁿ: A Teak survey, Acta Exempli 4 (May 2001),"
+    " no. 3, 1–9, DOI 10.5555/a_b.",
+    "[5] Al Yew, RingCount at 100% (2020), https://example.org/ring_count#top."
+    " Accessed February 3, 2021.",
+]
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "other_words"),
+    [
+        ("references.bib", "", ""),
+        ("references.ltb", "", ""),
+        ("from-bib.ltb", "sets in ℝⁿ: A Teak survey", "Sets in ℝⁿ: A Teak Survey"),
+        ("from-bib.json", "Ph.D. Thesis", "PhD thesis"),
+    ],
+)
+def test_files_that_the_third_release_wrote_open_whole(name, words, other_words):
+    references = load(FORMAT_3 / name, title_case="sentence")
+    shown = [squeezed(line) for line in references.format(sort="author").splitlines()]
+    assert shown == [line.replace(words, other_words) for line in WRITTEN_BY_0_3_0]
+    assert references.problems == []
+
+
+def test_a_file_that_the_third_release_made_of_ris():
+    shown = squeezed(load(FORMAT_3 / "from-ris.bib").format())
+    assert shown == "[1] Ida Teak, 5% of H2O, Acta Exempli 6 (1975), 15–18."
+
+
+@pytest.mark.parametrize("name", ["imported-rst", "imported-myst"])
+def test_a_project_that_the_third_release_imported(rest_project, name):
+    shutil.copytree(FORMAT_3 / name, rest_project.source, dirs_exist_ok=True)
+    built = rest_project.build()
+    assert (built.cites(), built.warnings) == (["[Elm99, Theorem 2]", "[Elm99, Fir01]"], [])
+    assert built.entries() == [
+        "[Elm99] Bo Elm, Thin Sets, Acta Exempli 4 (1999), no. 2.",
+        "[Fir01] Di Fir, Bark, 2001.",
+    ]
+    assert all(text in built.soup().get_text() for text in ("Every ring closes.", "Or so."))
