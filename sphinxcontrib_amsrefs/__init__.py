@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from .model.problems import Problem
     from .model.style import Row, Style
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 __all__ = ["Bibliography", "Entry", "Problem", "Row", "Style", "load", "register", "setup"]
 
 # Imported on first use, so that a project pays only for what it needs.
