@@ -11,6 +11,8 @@ from pathlib import Path
 import pytest
 import yaml
 from bs4 import BeautifulSoup
+from sphinx.search import js_index
+from sphinx.search.en import SearchEnglish
 from support import Myst, Project, Rest, squeezed
 
 from sphinxcontrib_amsrefs import load
@@ -91,16 +93,35 @@ def test_the_readme_has_no_link_that_is_dead_outside_the_repository():
     assert re.findall(r"\]\((?!https://)", (TOP / "README.md").read_text("utf-8")) == []
 
 
+def test_nothing_sends_pip_to_an_index_for_our_name():
+    paths = [TOP / "README.md", *TOP.glob("docs/*.rst"), *TOP.glob("sphinxcontrib_*/**/*.py")]
+    command = re.compile(r"pip install\W+sphinxcontrib.amsrefs")
+    assert [path.name for path in paths if command.search(path.read_text("utf-8"))] == []
+
+
 @pytest.fixture(scope="module")
-def manual(tmp_path_factory):
+def built_manual(tmp_path_factory):
     out = tmp_path_factory.mktemp("manual")
     command = [sys.executable, "-m", "sphinx", "-qW", "--keep-going", TOP / "docs", out]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
+    return out
+
+
+@pytest.fixture(scope="module")
+def manual(built_manual):
     return {
         path.stem: BeautifulSoup(path.read_text("utf-8"), "html.parser")
-        for path in out.glob("*.html")
+        for path in built_manual.glob("*.html")
     }
+
+
+@pytest.mark.parametrize("word", ["lowercase", "uppercase", "sentence", "case"])
+def test_a_search_leads_to_the_page_on_capitals(built_manual, word):
+    index = js_index.loads((built_manual / "searchindex.js").read_text("utf-8"))
+    in_titles = index["titleterms"][SearchEnglish({}).stem(word)]  # these rank first
+    pages = in_titles if isinstance(in_titles, list) else [in_titles]
+    assert "capitals" in [index["docnames"][page] for page in pages]
 
 
 def test_inline_code_keeps_its_backslashes(manual):

@@ -14,7 +14,7 @@ from ..model.options import STYLES
 from ..model.problems import suggestion
 from ..tex.symbols import base_letters
 
-INSTALL = "pip install 'sphinxcontrib-amsrefs[csl]'"
+INSTALL = "install the extra sphinxcontrib-amsrefs[csl] from its clone: pip install '.[csl]'"
 #: "apa" and "ieee" alone mean our own tables.
 SHORT_NAMES = {
     "chicago": "chicago-author-date",
@@ -42,7 +42,7 @@ def style_file(name: str) -> Path:
     folder = _folder()
     if not folder:
         hint = suggestion(name, STYLES) or f"; our own are {', '.join(STYLES)}"
-        raise ValueError(f"unknown style '{name}'{hint} (for CSL styles, run: {INSTALL})")
+        raise ValueError(f"unknown style '{name}'{hint} (for CSL styles, {INSTALL})")
     renamed = json.loads((folder / "renamed-styles.json").read_text(encoding="utf-8"))
     for known in filter(None, (name, SHORT_NAMES.get(name), renamed.get(name))):
         for file in (folder / f"{known}.csl", folder / "dependent" / f"{known}.csl"):
@@ -58,7 +58,7 @@ def search_styles(words: Sequence[str]) -> list[tuple[str, str]]:
     """The name and title of each style that has all the words in either, shortest name first."""
     folder = _folder()
     if not folder:
-        raise ValueError(f"there are no CSL styles here; run: {INSTALL}")
+        raise ValueError(f"there are no CSL styles here; {INSTALL}")
     titles = {file.stem: _title(file) for file in _files(folder)}
     titles |= {short: titles.get(name, "") for short, name in SHORT_NAMES.items()}
     wanted = _folded(" ".join(words)).split()

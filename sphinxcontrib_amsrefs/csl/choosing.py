@@ -15,7 +15,7 @@ def usable_style(name: str, folder: str = "") -> CslStyle:
     """The style with its pandoc. Raises `ValueError` with the cure if either is missing."""
     style, pandoc = find_style(name, folder), find_pandoc()
     if not pandoc:
-        raise ValueError(f"the style '{name}' needs pandoc; run: {INSTALL}")
+        raise ValueError(f"the style '{name}' needs pandoc; {INSTALL}")
     if (style.in_notes or style.has_ibid) and pandoc.version < _COUNTS_BY_PAGE:
-        raise ValueError(f"the style '{name}' needs pandoc 3.9 or later; run: {INSTALL}")
+        raise ValueError(f"the style '{name}' needs pandoc 3.9 or later; {INSTALL}")
     return style._replace(pandoc=pandoc.program, pandoc_version=pandoc.version)

@@ -22,7 +22,7 @@ Tree = Any
 
 _INSTALL = (
     "importing needs pandoc 2.15 or later; install it from pandoc.org, "
-    "or run: pip install 'sphinxcontrib-amsrefs[import]'"
+    "or the extra sphinxcontrib-amsrefs[import] from its clone: pip install '.[import]'"
 )
 _SECONDS = 60
 _COMMAND = re.compile(r"\\begin\{[^{}]*\}|\\[A-Za-z@]+|\\.", re.S)

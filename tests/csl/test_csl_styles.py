@@ -77,7 +77,7 @@ def test_a_style_that_cannot_be_used_is_an_error(rest_project, name, source, mes
 def test_a_missing_extra_names_the_command(printed, monkeypatch, package):
     monkeypatch.setitem(sys.modules, package, None)
     monkeypatch.setenv("PATH", "")
-    with pytest.raises(ValueError, match=r"pip install 'sphinxcontrib-amsrefs\[csl\]'"):
+    with pytest.raises(ValueError, match=r"from its clone: pip install '\.\[csl\]'"):
         printed(book("oak"), style="nature")
 
 

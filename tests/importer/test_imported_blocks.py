@@ -145,7 +145,7 @@ def test_without_pandoc_it_says_what_to_install(paper, capsys, monkeypatch):
     monkeypatch.setitem(sys.modules, "pypandoc", None)
     with pytest.raises(SystemExit, match="2"):
         paper.run("Text.")
-    assert "pip install 'sphinxcontrib-amsrefs[import]'" in capsys.readouterr().err
+    assert "from its clone: pip install '.[import]'" in capsys.readouterr().err
     assert not paper.project.source.exists()
 
 
