@@ -12,9 +12,10 @@ from ..model.limits import FILE_BYTES, LimitError
 from ..model.options import check_encoding
 from ..model.problems import Kind, Position, Problem, Report
 
-_UNICODE = "ascii utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32".split()
+_UNICODE = "ascii utf-8 utf-8-sig utf-16 utf-16-le utf-16-be utf-32 utf-32-le utf-32-be".split()
 #: The other encodings that reference managers and editors use.
-_CODE_PAGES = "cp1252 cp1250 cp1251 cp1253 cp1254 koi8-r gb18030 big5 cp932 euc-jp cp949".split()
+_CODE_PAGES = """cp1252 cp1250 cp1251 cp1253 cp1254 koi8-r gb18030 big5 cp932 euc-jp cp949
+    iso2022_jp_2 iso2022_kr""".split()
 _ADVICE = "name its encoding in amsrefs_encoding (--encoding for the command), or save it as UTF-8"
 #: What JabRef and TeX editors note in a comment at the top.
 _DECLARATION = re.compile(rb"(?im)^%.{0,20}coding\s*[:=]\s*([\w-]+)")
@@ -40,10 +41,7 @@ def decode_text(data: bytes, path: str, encoding: str | None, report: Report) ->
     """As `read_text`, for bytes that have been read already."""
     _check_size(len(data))
     named = _named_encoding(data, path, encoding, report)
-    # A few stray null bytes are enough for chardet to see UTF-16.
-    unlikely = ["utf-16-le", "utf-16-be"] if 10 * data.count(0) < len(data) else []
-    candidates = [name for name in _UNICODE + _CODE_PAGES if name not in unlikely]
-    found = chardet.detect(data, max_bytes=FILE_BYTES, include_encodings=candidates)
+    found = chardet.detect(data, max_bytes=FILE_BYTES, include_encodings=_UNICODE + _CODE_PAGES)
     codec = found["encoding"] or "utf-8"
     is_unicode = codecs.lookup(codec).name in _UNICODE
     if named and not is_unicode:

@@ -302,7 +302,7 @@ def test_a_file_in_a_code_page_is_read_with_a_warning(tmp_path, encoding, author
     assert (problem.position.line, "which is a guess" in problem.message) == (2, True)
 
 
-@pytest.mark.parametrize("encoding", ["cp1250", "iso8859-2", "mac-latin2", "cp852"])
+@pytest.mark.parametrize("encoding", ["cp1250", "iso8859-2", "mac-latin2", "cp852", "iso2022_jp_2"])
 def test_no_guess_is_silent_and_a_name_settles_it(tmp_path, encoding):
     path, text = tmp_path / "r.bib", "@book{k, author={Petrovčić}}"
     path.write_bytes(text.encode(encoding))
@@ -330,6 +330,13 @@ def test_bytes_that_the_named_encoding_lacks_are_located(tmp_path):
     assert (problem.position.line, problem.message) == (2, "some bytes are not valid cp1252")
 
 
-def test_stray_null_bytes_do_not_make_a_file_wide(printed):
-    source = "".join(book(key, extra="note={\0a\0a\0a}") for key in "abc")
-    assert (printed(source)[0], printed.problems) == ("[1] A. A, On a, 2000. aaa.", [])
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be", "utf-32-le"])
+def test_wide_text_needs_no_mark_and_few_latin_letters(tmp_path, encoding):
+    path, title = tmp_path / "r.bib", "Линейнаяалгебра" * 9
+    path.write_bytes(f"@book{{k, title={{{title}}}}}".encode(encoding))
+    assert (load(path).format(), load(path).problems) == (f"[1] {title}.\n", [])
+
+
+def test_stray_null_bytes_are_dropped(printed):
+    source = "".join(book(key, extra="note={\0a}") for key in "abc") + "\0" * 99
+    assert (printed(source)[0], printed.problems) == ("[1] A. A, On a, 2000. a.", [])
