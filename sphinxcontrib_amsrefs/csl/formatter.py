@@ -105,6 +105,9 @@ class _Task:
             item = json.loads(self.masks.escaped(as_given))
             if is_private_value("url", item.get("URL", "")):
                 del item["URL"]
+            if "note" in item:  # citeproc takes a line "URL: ..." there for the variable
+                lines = item["note"].split("\n")
+                item["note"] = "\n".join(one for one in lines if not is_private_value("url", one))
             item = overruled(item, work, made)
         item = without_omitted(item, work.settings.omit)
         if "event-title" in item:  # many styles know it by its older name

@@ -41,6 +41,8 @@ def public_copy(work: Work, is_wanted: Callable[[str], bool] = lambda name: True
             return entry
         typed = kept((Field(*pair) for pair in (entry.record or {}).items()), in_record=True)
         record = {field.name: field.value for field in typed} or None
+        if record and entry.get("doi"):  # mending has taken it out of a proxy's address
+            record.setdefault("doi", entry.get("doi"))
         return entry._replace(fields=tuple(kept(entry.fields, bool(record))), record=record)
 
     def look_up(key: str) -> Entry | None:

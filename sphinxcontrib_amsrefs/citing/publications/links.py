@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from pathlib import PurePath
 
@@ -10,7 +11,7 @@ from ...model.identifiers import parse_eprint
 from ...model.links import doi_link, has_barred_scheme, web_link
 from ...model.mentions import ListSpec
 from ...model.options import Settings
-from ...model.privacy import is_private_value
+from ...model.privacy import is_behind_a_login, is_private_value
 from ...model.problems import Kind, excerpt
 from ...model.views import EntryLink
 from ...model.works import Work
@@ -21,6 +22,8 @@ from ...tex.addresses import address_in_field
 _CONFIGURATION = ("conf.py", "docutils.conf", "_config.yml", "_toc.yml", "pyproject.toml")
 #: A file with another suffix, such as ``.json``, is known as a database only if it is read as one.
 _DATABASE_SUFFIXES = (".bib", ".ltb", ".ris", ".nbib")
+#: What an editor or JabRef adds to the name of its spare copy of a file.
+_SPARE_COPY = re.compile(r"^#|(?:[~#]|\.(?:bak|sav|old|orig))+$")
 
 
 def links_of(work: Work, spec: ListSpec, files: FileCache) -> Iterator[EntryLink]:
@@ -31,7 +34,7 @@ def links_of(work: Work, spec: ListSpec, files: FileCache) -> Iterator[EntryLink
         typed = work.entry.get(name) or work.get(name) or (work.entry.record or {}).get(name, "")
         if not (target := address_in_field(typed)):
             continue
-        if work.entry.record and is_private_value(name, target):
+        if work.entry.record and (is_private_value(name, target) or is_behind_a_login(target)):
             continue
         try:
             yield _link(words, target, work, spec, files)
@@ -83,11 +86,12 @@ def _project_file(target: str, work: Work, spec: ListSpec, files: FileCache) -> 
 
 def _why_unpublished(path: PurePath, settings: Settings) -> str:
     """Why a file of the source folder is none for the site, or nothing."""
-    if any(part.startswith(".") for part in path.parts):
+    name = _SPARE_COPY.sub("", path.name.lower())
+    if any(part.startswith((".", "__pycache__")) for part in path.parts):
         return "is hidden, and so is not published"
-    if path.name.lower() in _CONFIGURATION:
+    if name in _CONFIGURATION:
         return "is the project's configuration, which is not published"
-    if path.suffix.lower() in _DATABASE_SUFFIXES:
+    if name.endswith(_DATABASE_SUFFIXES):
         return "is a database or a preamble, which is not published"
     names = [one.as_posix() for one in (path, *path.parents)]
     if settings.is_excluded and any(map(settings.is_excluded, names)):

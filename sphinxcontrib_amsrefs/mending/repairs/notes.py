@@ -53,7 +53,9 @@ _REPEATS = {
 
 
 @repair(
-    "review url eprint note", Depth.WORDS, Sample("title={T}, review={Read again}", "title={T}")
+    "review url eprint howpublished note",
+    Depth.WORDS,
+    Sample("title={T}, review={Read again}", "title={T}"),
 )
 def drop_private_value(name: str, values: Values) -> Edits:
     """Leave out JabRef's remarks, Zotero's annotations, and the address of a file or a proxy."""
