@@ -66,6 +66,8 @@ def mend_record(typed: Entry, settings: Settings, report: Report) -> Entry:
         report(Problem(kind, f"entry '{typed.key}': {message}", typed.position.below(offset)))
 
     for field in repeats:
+        if depth and not any(mend({field.name: field.value}, depth).values.values()):
+            continue  # it is bookkeeping, as Publish or Perish's second note is
         message = f"'{field.name}' is repeated; the first is used"
         complain(Kind.repeated_field, message, field.offset)
     offsets = {names[field.name]: field.offset for field in firsts}

@@ -5,6 +5,7 @@ import re
 import pytest
 from support import squeezed
 
+from sphinxcontrib_amsrefs import load
 from sphinxcontrib_amsrefs.api import library_maker
 from sphinxcontrib_amsrefs.citing.file_list import FileList
 from sphinxcontrib_amsrefs.citing.library import Library
@@ -365,3 +366,11 @@ def test_a_month_in_another_language(printed, month, shown):
 def test_greek_letters_in_text(printed):
     assert printed.record(r"title={On {\textbeta} and {\textOmega}}") == "On β and Ω."
     assert printed.problems == []
+
+
+@pytest.mark.parametrize(("second", "warnings"), [("Query date: 2020-01-01", 0), ("Mine", 1)])
+def test_a_second_note_warns_unless_it_is_bookkeeping(tmp_path, second, warnings):
+    notes = f"note={{12 cites: https://e.org}}, note={{{second}}}"
+    (tmp_path / "r.bib").write_text(f"@misc{{a, title={{T}}, {notes}}}")
+    references = load(tmp_path / "r.bib")
+    assert (references.format().split(), len(references.problems)) == (["[1]", "T."], warnings)
