@@ -42,6 +42,7 @@ def unprinted_fields(work: Work, text: RichText) -> list[str]:
     ]
     names = {amsrefs_name(name): name for name in entry.record or ()}
     names.setdefault("series", names.get("journal", "series"))  # as zbMATH calls that of a book
+    names.setdefault("review", names.get("mrnumber", "review"))
     typed = [name if name in (entry.record or ()) else names.get(name, name) for name in missing]
     return list(dict.fromkeys([*typed, *_unprinted_date_parts(work, shown)]))
 

@@ -143,3 +143,8 @@ def test_every_typed_word_is_printed_or_its_change_is_named(explain, style):
 def test_a_key_that_is_printed_in_other_words_counts_as_printed(explain):
     source = "@online{a, title={T}, pubstate={prepublished}}"
     assert explain("a", source=source) == "refs.bib:1: a\n  [1] T, preprint.\n"
+
+
+def test_an_unprinted_field_has_the_name_that_was_typed(explain):
+    source = "@article{a, title={T}, mrnumber={123}}"
+    assert "not printed: mrnumber\n" in explain("a", "--style", "apa", source=source)
