@@ -74,7 +74,7 @@ def _installed_programs() -> Iterator[str]:
 
 
 def _version_of(program: str) -> tuple[int, ...]:
-    """Empty for a program that does not run."""
+    """The version that a pandoc reports, or nothing if it does not run."""
     try:
         number = re.search(
             r"\d+(\.\d+)+", _output_of([program, "--version"], "", _SECONDS_TO_START)

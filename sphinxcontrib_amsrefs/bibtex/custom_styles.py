@@ -35,7 +35,7 @@ class PybtexFormatter(Formatter):
         self._failed: set[Work] = set()
 
     def _style(self, find: Callable[[str], Any], name: str) -> Any:
-        """None for a built-in style, and for one that cannot be loaded, which has been reported."""
+        """Load a custom style once. None if it is built in, or fails, which is reported."""
         if (find, name) not in self._styles:
             try:
                 style = find(name) if name else None
@@ -132,7 +132,7 @@ def _arranged(style: Any, works: Sequence[Work]) -> dict[Work, str]:
 
 
 def _reference(cited: CitedWork, foot: bool, masked: MaskedText) -> tuple[Any, Any, Any]:
-    """What a reference style takes for one work. The anchor rides in place of an id."""
+    """The entry, label and link that a reference style takes. The anchor stands in for an id."""
     from pybtex.richtext import Text
     from pybtex.style import FormattedEntry
 

@@ -86,7 +86,7 @@ class MaskedText(Masks[str]):
         self.setter = setter
 
     def hide(self, thing: str) -> str:
-        """No TeX needs no mask, so that a style sees an empty note to be empty."""
+        """Mask some TeX. Empty text stays empty, so that a style sees that it is."""
         return thing and super().hide(thing)
 
     def entry(self, work: Work) -> Any:
@@ -168,7 +168,7 @@ def _extent(source: str, found: re.Match[str]) -> tuple[int, int, bool]:
 
 
 def _safe_link(link: str) -> str:
-    """A style may also link to a file of the site, but to no script."""
+    """The link if it leads to the web or to a file of the site, and never to a script."""
     if safe := web_link(link):
         return safe
     return "" if ":" in link else quote(link, safe="%/#?=&")

@@ -65,7 +65,7 @@ def carry_settings_over(app: Sphinx, config: Config) -> None:
 
 
 def asks_for_our_look(config: Config) -> bool:
-    """Naming a style or a kind of label asks for our look; an option such as backrefs does not."""
+    """Whether conf.py names a style of ours or a kind of label, and not just `backrefs` or so."""
     if config.amsrefs_style != "ams":
         return True
     return not parse_options(config.amsrefs_options).isdisjoint((*LABEL_STYLES, "author-year"))

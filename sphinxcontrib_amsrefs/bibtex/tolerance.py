@@ -33,7 +33,7 @@ class FailedStyle(Problem):
 
 
 def is_warning(config: Config, problem: Problem) -> bool:
-    """What the other extension lets pass is only a note."""
+    """Whether to warn of a problem. What the other extension lets pass is only a note."""
     if isinstance(problem, NoFileNamed):
         return config.bibtex_bibfiles is None
     if isinstance(problem, LostText | UndefinedString | FailedStyle):

@@ -129,7 +129,7 @@ class Filter:
 
 
 def _compare(op: ast.cmpop, left: Any, right: Any) -> bool:
-    """Against a number, a field counts as the number that it starts with."""
+    """Compare two values. Against a number, a field counts as the number that it starts with."""
     sides = left, right
     if Synonyms in map(type, sides):
         combine = all if isinstance(op, ast.NotEq | ast.NotIn) else any

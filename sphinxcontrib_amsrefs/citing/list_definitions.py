@@ -38,7 +38,7 @@ class ListDefinitions:
         self._styles: dict[Source, Style] = {own: self.style}
 
     def style_of(self, source: Source) -> Style:
-        """As in BibTeX, the ``.bib`` files of one list share their preambles."""
+        """The style with a source's definitions. As in BibTeX, ``.bib`` files share theirs."""
         if source not in self._styles:
             shared = [
                 s for s in self.sources if s.has_records and source.has_records and s is not source

@@ -282,5 +282,5 @@ def _reordered(works: dict[Location, Work], order: Iterable[Work]) -> dict[Locat
 
 
 def _counter_name(spec: ListSpec) -> str:
-    """Numbered layouts count on from one another, whatever their numerals."""
+    """The counter that a list continues. All numbered layouts share one."""
     return spec.layout if spec.layout in (LABELLED, BULLETS) else "numbered"

@@ -109,7 +109,7 @@ class ReferenceList:
         return own
 
     def _merged(self, pasted: ListStart, before: ListStart) -> ListStart:
-        """The directive's options win over those of the first pasted environment."""
+        """The settings of a pasted environment, with the directive's options laid over them."""
         if pasted.labels and pasted.labels not in LABEL_STYLES:
             self.report(
                 Problem(Kind.option, f"unknown label style '{pasted.labels}'", pasted.position)
@@ -298,7 +298,7 @@ def list_of_databases(library: Library) -> ReferenceList:
 
 
 def _is_printed_again(record: RawEntry, first: RawEntry) -> bool:
-    """BibTeX keeps the first of two records; amsrefs prints both, if they are in one file."""
+    """Whether a second entry with a key is listed too, as amsrefs does within one file."""
     return record.source is first.source and record is not first and not record.source.has_records
 
 

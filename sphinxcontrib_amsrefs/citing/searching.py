@@ -27,7 +27,7 @@ def folded(source: str) -> str:
 
 
 def _letters_of(command: re.Match[str]) -> str:
-    r"""Any other command counts as its name, so that "latex" finds ``\LaTeX``."""
+    r"""The letters that a command prints, or else its name, so that "latex" finds ``\LaTeX``."""
     name = command[1]
     return "" if not name or name in _WITHOUT_LETTERS else LETTERS.get(name, name[1:])
 
@@ -45,7 +45,7 @@ def records_with(
 
 
 def _values(entry: Entry, raw: RawEntry) -> Iterator[str]:
-    r"""With those of the abbreviations and ``\bib*`` entries that it names."""
+    r"""The searched values of an entry, and of the abbreviations and ``\bib*`` that it names."""
     for field in entry.fields:
         if field.name in _SEARCHED:
             yield field.value

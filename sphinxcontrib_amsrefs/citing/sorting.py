@@ -137,7 +137,7 @@ def key_by_names(work: Work) -> str:
 
 
 def sort_key(work: Work, labels: str) -> str:
-    """As in amsrn, or for alphabetic labels amsra and amsry, or for short ones amsrs."""
+    """The text by which a work is sorted, as in amsrefs' BibTeX style for this kind of label."""
     if LIST_ORDER in work.style.macros and work.style.word(LIST_ORDER) == "names":
         return key_by_names(work)
     title = _without_article(work.get("title") or work.get("text"))

@@ -53,7 +53,7 @@ def run(given: argparse.Namespace) -> int:
 
 
 def _suggest_braces(entry: Entry) -> Iterator[Problem]:
-    """BibTeX reads an organization as a person, which is too common for a warning in a build."""
+    """Advise braces for each organization that is read as a person. A build does not warn."""
     for role in NAME_FIELDS:
         for name in unbraced_organizations((entry.record or {}).get(role, "")):
             offset = next((field.offset for field in entry.fields if field.name == role), 0)

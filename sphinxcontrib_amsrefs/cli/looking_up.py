@@ -81,7 +81,7 @@ def run(given: argparse.Namespace) -> int:
 
 
 def _doi_for(typed: str) -> str:
-    """arXiv registers a DOI for each paper, though not for each version."""
+    """The DOI for what was typed. For an arXiv number it is that of the paper, in any version."""
     if is_doi(typed.strip()):
         return bare_doi(typed.strip())
     page = _ARXIV_PAGE.fullmatch(typed.strip())
@@ -116,7 +116,7 @@ def _source(items: Sequence[CslItem], to_bibtex: bool) -> str:
 
 
 def _protect_formulas(items: Sequence[CslItem]) -> list[str]:
-    """Unlike all other text in CSL, a title from arXiv has TeX. Returns the formulas in them."""
+    """Keep the case of the formulas in arXiv's titles, which are TeX, and return them."""
     formulas = []
     for item in items:
         if item["DOI"].lower().startswith(_ARXIV_DOI.lower()) and "title" in item:
@@ -130,7 +130,7 @@ def _is_wanted(field: str) -> bool:
 
 
 def _as_mended(work: Work, to_bibtex: bool) -> Work:
-    """The work, to be written with its web text mended, and with nothing for a way back."""
+    """The work to write: with its web text mended, and without the fields for converting back."""
     entry = work.entry
     if not to_bibtex:
         fields = [

@@ -96,7 +96,7 @@ def printed_entries(
 
 
 def _entry(inlines: list[Inline], style: CslStyle, masks: MaskedRuns) -> PrintedEntry:
-    """A style may put any field in the margin, but only a number or key is a label."""
+    """Part an entry into label and text. Only a number or key in the margin is a label."""
     if style.shows_names and not style.is_numbered:
         return PrintedEntry((), _text(inlines, masks))
     if inlines and inlines[0]["t"] == "Span" and "csl-left-margin" in inlines[0]["c"][0][1]:

@@ -51,7 +51,7 @@ def locale_for(style: CslStyle, language: str) -> str:
 
 
 class Citeproc:
-    """With a ``cache`` folder, a job that was done in the last build is not done again."""
+    """Runs pandoc's citeproc. With a ``cache`` folder, the last build's answers are reused."""
 
     def __init__(self, style: CslStyle, cache: Path | None, say: Callable[[str], None]) -> None:
         self.pandoc, self.cache, self.say = Pandoc(style.pandoc_version, style.pandoc), cache, say
@@ -80,7 +80,7 @@ class Citeproc:
 
     @cached_property
     def _empty_document(self) -> Mapping[str, Any]:
-        """pandoc reads only JSON of its own version, which this has."""
+        """An empty document in this pandoc's own version of JSON, the only one that it reads."""
         document = json.loads(self.pandoc.run(["--to=json"], "", _SECONDS_TO_START).text)
         return document if isinstance(document, dict) else {}
 
@@ -122,7 +122,7 @@ def citation(
 
 
 def _blocks(output: str, job: Job) -> list[Block]:
-    """Raises `PandocError` unless the output has the job's blocks, and then its list."""
+    """The blocks of pandoc's output. Raises `PandocError` unless they are the job's and a list."""
     expected = [block["t"] for block in job.blocks] + (["Div"] if job.items else [])
     with suppress(ValueError, LookupError, TypeError):
         blocks = json.loads(output)["blocks"]

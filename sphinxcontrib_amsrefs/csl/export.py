@@ -103,7 +103,7 @@ def _words(text: str) -> set[str]:
 
 
 def _typeset(work: Work, source: str) -> RichText:
-    """Problems are left to the printing of the entry, which reports them."""
+    """Set some TeX as rich text. Its problems are reported when the entry is printed."""
     return trial_run(tokenize(source), work.style, _write_keys).line.runs()
 
 
@@ -112,5 +112,5 @@ def _write_keys(citation: Citation, setter: StyleTypesetter) -> None:
 
 
 def _as_text(run: Run) -> str:
-    """CSL has no formulas, so they are spelled in Unicode."""
+    """A run as plain text. CSL has no formulas, so they are spelled in Unicode."""
     return plain_text((run,))

@@ -37,7 +37,7 @@ _ID_IN_NOTE = re.compile(r"^(?:other-)?ids?:.*\n?|\{:(?:other-)?ids?:[^{}]*\}", 
 
 
 class CslFormatter(Formatter):
-    """``cache`` is a folder for pandoc's answers, and ``say`` is told when pandoc runs."""
+    """Prints in a CSL style. ``cache`` holds pandoc's answers, and ``say`` is told of its runs."""
 
     def __init__(
         self,

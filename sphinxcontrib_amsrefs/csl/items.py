@@ -63,7 +63,7 @@ def _drop(fields: Fields, *names: str) -> None:
 
 
 def _take_from_inner_entries(fields: Fields, work: Work) -> None:
-    """CSL has no entries inside entries."""
+    """Move the fields of ``conference`` and the like up, since CSL's items do not nest."""
     if "conference" in fields:
         conference, _ = inner_fields(work, fields["conference"][-1])
         for theirs, ours in (("title", "eventtitle"), ("address", "venue"), ("date", "eventdate")):
@@ -76,7 +76,7 @@ def _take_from_inner_entries(fields: Fields, work: Work) -> None:
 
 
 def _take_eprint(fields: Fields, work: Work) -> None:
-    """CSL has no ``eprint``. It knows a preprint by its publisher, number and URL."""
+    """Turn ``eprint``, which CSL lacks, into a publisher, a number and a URL."""
     eprint = parse_eprint(address_value(fields, "eprint"), eprint_archive(fields, work))
     if server_named(value_of(fields, "archive")):  # amsrefs' field for the server
         del fields["archive"]
@@ -159,7 +159,7 @@ def _word_genre(fields: Fields, kind: str, work: Work) -> None:
 
 
 def _has_date(fields: Fields, work: Work) -> bool:
-    """Words such as "to appear" are the status. A style that prints none gets them as the date."""
+    """Whether the item gets a date. "To appear" becomes its status if the style prints one."""
     words, style = work.date.year, work.settings.csl
     if work.date.digits or not words:
         return bool(words)

@@ -38,7 +38,7 @@ def without_omitted(item: CslItem, omit: Set[str]) -> CslItem:
 
 
 def _variables(names: Set[str], csl_type: str) -> set[str]:
-    """Where several variables may stand for a field, as for its author, the first one counts."""
+    """The CSL variables for these fields. Of several for one field, the first counts."""
     first: dict[str, str] = {}
     for row in variables_of(csl_type):
         first.setdefault(row.ours, row.csl)

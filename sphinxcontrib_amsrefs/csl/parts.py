@@ -94,7 +94,7 @@ def _part(works: Set[int], wanted: Set[int], clusters: Sequence[Cluster]) -> Par
 
 
 def _kin_by_work(items: Mapping[int, CslItem], compares_all_names: bool) -> dict[int, _Kin]:
-    """Works are kin if the same surname stands where the style compares names."""
+    """Group the works that share a surname in a place where the style compares names."""
     surnames: dict[int, set[str]] = {}
     works_with: dict[str, set[int]] = defaultdict(set)
     for index, item in items.items():
@@ -129,6 +129,6 @@ def _name_lists(item: CslItem) -> Iterator[list[dict[str, Any]]]:
 
 
 def _surname(name: Mapping[str, Any]) -> str:
-    """Its last word, since citeproc takes particles such as "van" off the front."""
+    """The last word of a surname, since citeproc takes particles such as "van" off the front."""
     words = re.findall(r"\w+", name.get("family") or name.get("literal", ""))
     return words[-1].casefold() if words else ""

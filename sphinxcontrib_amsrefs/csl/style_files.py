@@ -174,7 +174,7 @@ def source_for_pandoc(style: CslStyle, keeps_order: bool, with_dash: bool, by_ci
 
 
 def _locator_words() -> Element:
-    """They are given as the verb form of each term, which no style prints."""
+    """A locale with our words for locators, as the short verb forms, which no style prints."""
     locale = Element("locale")
     terms = SubElement(locale, "terms")
     for name, (single, multiple) in _LOCATOR_WORDS.items():

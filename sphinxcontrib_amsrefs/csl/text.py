@@ -74,7 +74,7 @@ def _tagged(part: Span | Run) -> str:
 
 
 def as_plain(text: RichText, hide: Hide) -> str:
-    """For names and the like, in which CSL allows no markup."""
+    """Rich text without fonts, for names and other variables that allow no markup."""
     return "".join(hide(run) if run.face.maths else _hidden(run.text, "", hide) for run in text)
 
 
@@ -162,7 +162,7 @@ class MaskedRuns(Masks[Run]):
 
 
 def _linked(face: Face, address: str) -> Face:
-    """The inner link wins, as a DOI does in a footnote that leads to the list."""
+    """The face with this link in place of an outer one, as for a DOI in a linked footnote."""
     to_work = _LINK_TO_WORK.fullmatch(address)
     link = work_anchor(int(to_work[1])) if to_work else web_link(address)
     return face._replace(link=link or face.link)

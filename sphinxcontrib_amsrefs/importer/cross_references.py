@@ -140,7 +140,7 @@ class Wording:
 
 
 def _with_characters(text: str) -> str:
-    r"""MathJax knows few commands of running text, such as ``\dag``."""
+    r"""Replace commands of running text, such as ``\dag``, which MathJax does not know."""
     text = text.replace(r"\emph", r"\textit")
     return re.sub(rf"{FORMULA}|(\\[A-Za-z]+) ?|\\.", lambda one: SYMBOLS.get(one[1], one[0]), text)
 

@@ -29,7 +29,7 @@ class Gallery:
         self._failures: dict[Picture, str] = {}
 
     def _path(self, picture: Picture, suffix: str) -> Path:
-        """A file that the paper shows twice is copied once."""
+        """Where a picture goes. A file that the paper shows twice has one path."""
         key = picture.files[0] if picture.files else picture
         if key not in self._stems:
             self._stems[key] = self.names.new(picture.files[0].stem if picture.files else "diagram")

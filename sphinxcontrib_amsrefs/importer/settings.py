@@ -43,7 +43,7 @@ def package_options(paper: Paper, report: Report) -> list[str]:
 
 
 def title_case(paper: Paper) -> str:
-    """BibTeX's styles lower the titles of a ``.bib`` file, and biblatex's standard ones do not."""
+    """The setting that gives the PDF's capitals: BibTeX lowers titles, and biblatex does not."""
     has_records = any(name.endswith(".bib") for name in paper.databases.values())
     return "sentence" if has_records and not paper.biblatex_files else ""
 

@@ -203,7 +203,7 @@ class Collector:
             self.titles.append(block)
 
     def _lines_before(self, node: nodes.Element, block: nodes.Element) -> int:
-        """A role is told only the line on which its paragraph starts."""
+        """Count the lines before a role in its paragraph, since docutils gives only the first."""
         typed = node.rawsource.partition("`")[2]
         if "\n" not in block.rawsource or not typed or block.line != node.line:
             return 0
@@ -244,7 +244,7 @@ def _look_like_a_word(node: nodes.Element, following: Sequence[nodes.Node]) -> N
 
 
 def _fit_into_sentence(node: nodes.Element, following: Sequence[nodes.Node]) -> None:
-    """A whole entry keeps its final period only if the sentence ends there without another."""
+    """Leave out the final period of a whole entry, unless the sentence ends with it."""
     start = following[0].astext().lstrip()[:1] if following else ""
     if start and not start.isupper():
         node[MARK] = node[MARK]._replace(forms=Forms(UNFINISHED_ENTRY, UNFINISHED_ENTRY))

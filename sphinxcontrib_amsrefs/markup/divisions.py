@@ -28,7 +28,7 @@ def place_divisions(divisions: Sequence[nodes.Element]) -> None:
 
 
 def _demote(division: nodes.Element) -> None:
-    """Inside a note or a docstring, the heading can only be a rubric."""
+    """Turn a division into a rubric and its body, for a note or docstring that has no sections."""
     title, *body = division.children
     block = nodes.container("", nodes.rubric("", "", *title.children), *body)
     division.replace_self(block)

@@ -137,7 +137,7 @@ class _Maker:
         return result
 
     def add_note(self, origin: nodes.Element, citation: Citation) -> None:
-        """The origin stays, for its place in the book and for any names in the sentence."""
+        """Give a citation its footnote. Its own node stays, for its place and for any names."""
         if own := footnote_around(origin):
             self.noted.append((origin, own))
             return

@@ -19,7 +19,7 @@ def raw_latex(text: str) -> nodes.raw:
 
 
 def _names(*labels: str) -> str:
-    """Literal blocks and some languages give punctuation a meaning, even in a label."""
+    """Labels as LaTeX reads them safely, even where a language gives punctuation a meaning."""
     return rf"\detokenize{{{','.join(labels)}}}"
 
 

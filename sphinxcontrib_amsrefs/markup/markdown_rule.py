@@ -24,7 +24,7 @@ _THEIR_PLUGIN = "myst_role_plugin"
 
 
 def add_rule_to_myst(syntaxes_of: Syntaxes) -> None:
-    """MyST takes no plug-ins, so ours comes along with the one that it uses for roles."""
+    """Add our rule to MyST's parser. MyST takes no plug-ins, so we wrap the one for roles."""
     try:
         mdit = import_module("myst_parser.parsers.mdit")
         theirs = getattr(mdit, _THEIR_PLUGIN)

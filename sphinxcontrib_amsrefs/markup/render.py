@@ -128,7 +128,7 @@ class Renderer:
         return ""
 
     def entry_links(self, entry: EntryView, frame: str = "[{}]") -> RichText:
-        """Such as "[pdf] [code]"."""
+        """The small links after an entry, such as "[pdf] [code]"."""
         runs: list[Run] = []
         for words, target, stamp in entry.links:
             if address := self.file_address(target) if stamp else target:
@@ -136,7 +136,7 @@ class Renderer:
         return tuple(runs[1:])
 
     def backrefs(self, entry: EntryView) -> RichText:
-        """Such as "Cited in Sheaves (2 times: ↑ ↑); Flows.", where no number looks like a page."""
+        """The back links of an entry, such as "Cited in Sheaves (2 times: ↑ ↑); Flows"."""
         runs: list[Run] = []
         for page, on_page in groupby(entry.backrefs, lambda anchor: anchor.page):
             anchors = list(on_page)

@@ -77,7 +77,7 @@ class TypedText:
             self._read(parent, lines, in_link)
 
     def _check_formula(self, formula: nodes.Element) -> None:
-        """A formula goes to MathJax or LaTeX as it is, and neither knows our labels."""
+        """Report each citation in a formula, since neither MathJax nor LaTeX knows our labels."""
         if isinstance(formula, nodes.math_block):
             self._block, self._lines = formula, 0
         source = formula.astext()
@@ -171,7 +171,7 @@ class TypedText:
             parent[:] = [*children, *flat.between(done, len(flat.text))]
 
     def _is_escaped(self, source: str) -> bool:
-        """Markdown leaves no trace of an escape in the text, but the block's source has it."""
+        """Whether a citation has a backslash before it, which only Markdown's source shows."""
         start = re.split(r"[\s,;*}]", source)[0]
         typed = self._block.rawsource
         return 0 < typed.count("\\" + start) == typed.count(start)
@@ -219,7 +219,7 @@ class _FlatText:
 
 
 def _without_markup_if_tentative(typed: TypedCitation, source: str) -> TypedCitation:
-    """Brackets with markup stay in the text, where they belong if the name is not a key."""
+    """Cut ``@a [with markup]`` down to ``@a``, so that no markup is lost if ``a`` is no key."""
     if not (typed.tentative and _NODE in source):
         return typed
     end = typed.start + len(source.split()[0])
@@ -227,7 +227,7 @@ def _without_markup_if_tentative(typed: TypedCitation, source: str) -> TypedCita
 
 
 def _flattened(node: nodes.Node, hide_backslashes: bool) -> str:
-    """docutils keeps a null character for each backslash that escapes something."""
+    """A node as it was typed. docutils keeps a null character for each escaping backslash."""
     if isinstance(node, nodes.Text):
         text = re.sub(r"(?<!\x00)\\", _BACKSLASH, node) if hide_backslashes else str(node)
         return text.replace("\0", "\\").replace(_NODE, " ")

@@ -45,7 +45,7 @@ def eprint_archive(fields: Fields, work: Work) -> str:
 
 
 def addresses_of(work: Work, expand: Callable[[Tokens], Tokens]) -> Iterator[Address]:
-    """In order, and without two that lead to one place. ``expand`` replaces the user's macros."""
+    """The work's addresses in order, one for each place. ``expand`` replaces the user's macros."""
     seen = set[str]()
     for address in _every_address(work, expand):
         place = work_at(address.link) or address.text

@@ -98,7 +98,7 @@ def _add_implied_fields(values: Values, record_type: str, is_whole_work: bool) -
 
 
 def _take_series_from_journal(values: Values) -> None:
-    """zbMATH and Crossref give the series of a book as its ``journal``."""
+    """Take a book's ``journal`` for its series, as zbMATH and Crossref mean it."""
     is_title = word_set(values["journal"]) <= word_set(values["title"])
     if not (values["series"] or is_title):
         values["series"] = values.pop("journal")

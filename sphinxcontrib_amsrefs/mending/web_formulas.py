@@ -55,7 +55,7 @@ def _formula(found: re.Match[str]) -> str:
 
 
 def _as_tex(element: _Element) -> str:
-    """Raises `LookupError` or `ValueError` if the element is unknown or lacks a part."""
+    """A MathML element as TeX. Raises `LookupError` or `ValueError` if it cannot be read."""
     name, attributes, children = element
     joined = "".join(children)
     if name in _ROWS:

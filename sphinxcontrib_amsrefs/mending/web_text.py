@@ -65,7 +65,7 @@ def with_fonts(text: str) -> str:
 
 
 def _in_font(command: str, inside: str) -> str:
-    """Exporters brace words without regard to tags, so the braces of others move outside."""
+    """Wrap text in a font's command, and move outside it the braces that it does not match."""
     kept: list[str] = []
     open_at: list[int] = []
     after = ""

@@ -68,7 +68,7 @@ def gather_fields(
 
 
 def _unknown_field(work: Work, field: Field, given: Iterable[Field], start: Position) -> None:
-    """A ``.bib`` record may hold any field, so there only a likely slip is reported."""
+    """Report an unknown field. In a ``.bib`` record, which may hold any, only a likely slip."""
     is_known = field.name in FIELDS and FIELDS[field.name].printed is not Prints.FROM_RECORDS
     if is_known and (work.complete or work.entry.record is not None):
         return

@@ -7,7 +7,7 @@ from .richtext import Anchor
 
 
 def key_id(key: str) -> str:
-    """Different keys give different ids: any other character is spelled by its code."""
+    """A key as part of an id. Rare characters are spelled by code, so that ids stay distinct."""
     if key.isalnum() and key.isascii():
         return key
     return re.sub(r"[^A-Za-z0-9-]", lambda found: f"_{ord(found[0]):x}_", key)

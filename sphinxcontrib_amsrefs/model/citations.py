@@ -151,7 +151,7 @@ def footnote_entry(key: str) -> Citation:
 
 
 def under_note_style(citation: Citation) -> Citation:
-    """A note style puts every citation in a footnote, so ``footcite`` is ``cite`` there."""
+    """The citation with ``footcite`` as ``cite``, since a note style makes footnotes of all."""
     if not citation.foot:
         return citation
     role = "cite" if citation.forms.labelled == WHOLE_ENTRY else "ocite"

@@ -96,7 +96,7 @@ NO_DATE = Date("")
 
 
 def _ends_of(value: str) -> tuple[Moment, ...]:
-    """Nothing for "1900/1953" or "2021-22", which people also type for other reasons."""
+    """The ends of a date in biblatex's form. "1900/1953" and "2021-22" are too doubtful."""
     if re.fullmatch("[1-9][0-9]{3}/[0-9]{4}", value) or _is_school_year(value):
         return ()
     ends = [Moment() if end in _OPEN_ENDS else _moment(end) for end in value.split("/", 1)]

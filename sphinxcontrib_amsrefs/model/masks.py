@@ -16,7 +16,7 @@ class Masks(Generic[Hidden]):
         self.hidden: dict[str, Hidden] = {}  #: By their masks.
 
     def hide(self, thing: Hidden) -> str:
-        """Equal things get the same character, so that two titles are seen to be the same."""
+        """The mask for a thing. Equal things get one mask, so that equal titles stay equal."""
         mask = self._masks.setdefault(thing, chr(_FIRST_MASK + len(self._masks)))
         self.hidden[mask] = thing
         return mask

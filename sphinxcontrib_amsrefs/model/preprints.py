@@ -36,7 +36,7 @@ def server_named(place: str) -> Preprint | None:
 
 
 def preprint_of(entry_type: str, value: Callable[[str], str]) -> Preprint | None:
-    """None if the work is also in a journal or book. ``value`` gives a field, or an empty text."""
+    """The work's server and number; None if it is published. ``value`` gives a field's text."""
     if entry_type not in (*_PAPERS, *_REPORTS) or value("booktitle") or value("book"):
         return None
     place = value("journal") or value("howpublished")

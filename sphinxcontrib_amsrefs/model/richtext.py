@@ -30,7 +30,7 @@ class Face(NamedTuple):
     line_break: str = ""  #: How strongly, from "0" to "4", a break is asked for before the run.
 
     def linked(self, link: str | Anchor) -> "Face":
-        """Links cannot nest, so an outer one stays."""
+        """The face with a link, unless it has one already, since links cannot nest."""
         return self if self.link or not link else Face(link, *self[1:])
 
     @property

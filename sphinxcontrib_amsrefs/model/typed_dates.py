@@ -38,7 +38,7 @@ def _foreign_months() -> dict[str, int]:
 
 
 def _month_or_season(word: str) -> int:
-    """The seasons are 21 to 24, which biblatex and CSL both read."""
+    """The number of a month, or 21 to 24 for a season, as biblatex and CSL have them."""
     month = month_number(word)
     return next((code for code, ours in SEASONS_OF_BIBLATEX.items() if ours == month), month)
 

@@ -173,7 +173,7 @@ class EntryWriter:
         return _not_a_key(text) if name in ("journal", "publisher") else text
 
     def _would_be_a_barred_link(self, name: str, value: str, depth: int) -> bool:
-        """A table may make a link of any field, and LaTeX looks at no scheme."""
+        """Whether the table would make a link of a value whose scheme we do not allow."""
         if ":" not in value or not self._is_barred(name, self.writer.address(value)):
             return False
         style = self.work.style
@@ -188,7 +188,7 @@ class EntryWriter:
         return has_barred_scheme(bare_doi(address) if name == "doi" else address)
 
     def _date(self, value: str) -> str:
-        """amsrefs takes every hyphen in a date for the start of the month."""
+        """A date for amsrefs, with hyphens in its year hidden, or they would start the month."""
         date = Date.parse(value, self.work.complete, self.work.style.translate)
         if date.ends:
             date = Date(date_source(date, self.work.style))
@@ -222,6 +222,6 @@ def _attributes(field: Field) -> tuple[tuple[str, str], ...]:
 
 
 def _not_a_key(text: str) -> str:
-    """amsrefs looks up text without capitals as an abbreviation, and fails on a command in it."""
+    """Add a hidden capital, or amsrefs would look the text up and fail on a command in it."""
     has_capital = re.search("[A-Z]", re.sub(r"\\[A-Za-z]+", "", text))
     return text if has_capital or not re.search(r"[\\~]", text) else text + r"\iffalse X\fi"

@@ -119,7 +119,7 @@ class NativeDocument:
         return Cited(self.keys[listed.anchor], note, listed.label, item.year_only)
 
     def _names(self, work: Cited, form: Form, writer: FieldWriter) -> str:
-        """Only under author-year does amsrefs know the names, so here they are text."""
+        """A work's names as formatted text, since amsrefs knows them only under author-year."""
         names = NAMES._replace(all_names=form.all_names, capitalised=form.capitalised)
         citation = Citation((Item(work.key),), Forms(names, names))
         print_citation(citation, lambda key: work.label, writer.setter)
@@ -233,7 +233,7 @@ def _list_keys(stretch: Stretch, usual_labels: str) -> Iterator[str]:
 
 
 def _distinct_keys(works: Sequence[ListedWork]) -> dict[Anchor, str]:
-    """LaTeX has one name space for keys, and takes few characters in them."""
+    """A key for each work that is unique in the document, and has only characters LaTeX takes."""
     wanted = {
         one.anchor: re.sub(r"[^\w:./+-]", "-", base_letters(one.key), flags=re.A) for one in works
     }

@@ -62,7 +62,7 @@ def _stem(listed: ListedWork, labels: str) -> str:
 
 
 def _is_left_to_amsrefs(group: Sequence[tuple[Stretch, int]]) -> bool:
-    """amsrefs adds the letters of like labels to neighbours, even at the ends of two lists."""
+    """Whether amsrefs gives like labels our letters. It letters neighbours, even across lists."""
     stretch, first = group[0]
     works = [one.works[index] for one, index in group]
     if not all(_is_ordinary(listed, stretch.labels) for listed in works):

@@ -144,7 +144,7 @@ class FileCache:
         self._files.clear()
 
     def _is_bibtex(self, file: str) -> bool:
-        """The suffix tells, or failing that the first record or entry."""
+        """Whether a file is BibTeX, by its suffix or else by its first record or entry."""
         if file.lower().endswith(SUFFIXES):
             return file.lower().endswith(".bib")
         if file not in self._holds_records:
@@ -197,7 +197,7 @@ class FileCache:
 
 
 def _checked(source: Source, text: str, serves_others: bool) -> Source:
-    """A file without entries is in order only if other files can use what it defines."""
+    """Report a file without entries, unless other files can use what it defines."""
     if not (source.records or source.stored or source.problems or serves_others):
         message = f"{source.file} has no entries"
         if source.file.lower().endswith(_TEX_SUFFIXES) and (name := format_of(source.file, text)):

@@ -61,7 +61,7 @@ def read_format(name: str, file: str, text: str, translate: Translate) -> Source
 
 
 def _items(name: str, text: str) -> Iterator[FoundItem]:
-    """The other parsers are loaded only by a project that needs one."""
+    """The items of a file in this format. A parser is imported only when it is needed."""
     if name == "CSL JSON":
         return json_items(text)
     if name == "CSL YAML":

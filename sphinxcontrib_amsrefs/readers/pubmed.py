@@ -80,7 +80,7 @@ def _article_number(record: TaggedRecord) -> str:
 
 
 def _people(record: TaggedRecord, full: str, short: str, group: str = "") -> list[dict[str, str]]:
-    """Older records have only the short form of each name, "Oak AB"."""
+    """The people under the tag for full names, or else under that for "Oak AB"."""
     repeated = short if record.values(full) else ""
     return [
         {"literal": name} if tag == group else csl_name(name)

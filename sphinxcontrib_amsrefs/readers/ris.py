@@ -168,7 +168,7 @@ def _people(record: TaggedRecord, kind: str, is_edited: bool) -> CslItem:
 
 
 def _date_of_issue(year: str, date: str) -> dict[str, Any]:
-    """``PY`` has the year. ``DA`` has the whole date, or just the month and day."""
+    """The date from ``PY``, the year, and ``DA``, the whole date or its month and day."""
     parts = date_parts(year)
     if ends := range_in_year(f"{year[:4]} {date.removeprefix(year[:4])}"):
         return {"date-parts": ends}

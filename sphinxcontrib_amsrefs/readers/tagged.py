@@ -81,5 +81,5 @@ def csl_name(name: str) -> dict[str, str]:
 
 
 def _is_marked_as_organization(name: str, given: str) -> bool:
-    """EndNote doubles an inner comma. A last comma after initials is only an empty suffix."""
+    """Whether a name has EndNote's mark of an organization: a doubled or a last comma."""
     return ",," in name.rstrip(", ") or (name.endswith(",") and not given.endswith("."))

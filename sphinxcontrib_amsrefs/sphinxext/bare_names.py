@@ -18,7 +18,7 @@ _PACKAGE = __name__.partition(".")[0]
 
 
 def register_bare_names(app: Sphinx, config: Config) -> None:
-    """Late, so that it does not matter in which order the extensions are listed."""
+    """Take the free names without ``ams:``. This runs late, after all other extensions."""
     shared = _SHARED_NAMES if "footcite" in app.registry.domains else ()
     for name, role in AmsDomain.roles.items():
         if name not in (*shared, "ref") and is_free_role(name):
@@ -42,7 +42,7 @@ def _silent_reporter() -> Reporter:
 
 
 def _is_ours_or_missing(found: object) -> bool:
-    """docutils still knows the names from an earlier build in this process."""
+    """Whether a name is free. docutils may still have ours from an earlier build."""
     return found is None or is_ours(found)
 
 

@@ -66,5 +66,5 @@ class CollectFacts(SphinxTransform):
             )
 
     def is_whole_page(self) -> bool:
-        """Sphinx also runs transforms on each translated message, which it parses apart."""
+        """Whether this is a page, and not a translated message, which Sphinx parses apart."""
         return "<translated>" not in str(self.document.get("source"))

@@ -127,7 +127,7 @@ def chosen_options(config: Config) -> frozenset[str]:
 
 
 def _csl_style(app: Sphinx) -> CslStyle | None:
-    """`check_settings` leaves this one out, since finding a style runs pandoc."""
+    """The chosen CSL style, if any. This runs pandoc, so `check_settings` leaves it out."""
     name = os.fspath(app.config.amsrefs_style)
     if name in STYLES:
         return None
@@ -186,7 +186,7 @@ def _part(value: object, key: str) -> Mapping[str, Any]:
 
 
 def _mathjax_macro(name: str, value: object) -> FormulaMacro | None:
-    """None for a form that we do not read; a formula that uses the macro is then warned of."""
+    """One macro of MathJax's configuration, or None if it has a form that we do not read."""
     match [value] if isinstance(value, str) else value:
         case [str(body)]:
             return FormulaMacro(name, body)

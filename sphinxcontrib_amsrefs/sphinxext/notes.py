@@ -46,7 +46,7 @@ class RenumberNotes(SphinxPostTransform):
 
 
 def _keep_series_apart(node: nodes.Element, series: str, begun: list[str]) -> None:
-    """Sphinx and LaTeX know a note by its number and its file, which may have several chapters."""
+    """Keep apart the notes of a file's chapters, which Sphinx knows by number and file."""
     node["docname"] += series
     if isinstance(node, nodes.footnote):
         return

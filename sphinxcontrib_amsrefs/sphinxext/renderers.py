@@ -26,7 +26,7 @@ class SphinxRenderer(Renderer):
         self._uris: dict[str, str | None] = {}
 
     def uri(self, page: str) -> str | None:
-        """None for a page that is not part of this output."""
+        """The address of a page, or None if it is not part of this output."""
         if page not in self._uris:
             try:
                 self._uris[page] = self.builder.get_relative_uri(self.docname, page)
@@ -52,7 +52,7 @@ class SphinxRenderer(Renderer):
 
 
 class TexinfoRenderer(SphinxRenderer):
-    """Texinfo takes anchors only from targets."""
+    """Puts a target in each entry, since Texinfo takes anchors only from targets."""
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         paragraph = super().entry(entry, labelled)
@@ -65,7 +65,7 @@ class TexinfoRenderer(SphinxRenderer):
 
 
 class MarkdownRenderer(SphinxRenderer):
-    """sphinx-markdown-builder takes anchors only from targets that point at them."""
+    """Adds targets that point at our anchors, as sphinx-markdown-builder needs them."""
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         paragraph = super().entry(entry, labelled)
@@ -76,12 +76,12 @@ class MarkdownRenderer(SphinxRenderer):
         super().fill_citation(node, view._replace(id=""))
 
     def backrefs(self, entry: EntryView) -> RichText:
-        """A target would break the sentence around a citation, so there is none to link to."""
+        """The back links as plain text, since a target would break a citation's sentence."""
         return without_links(super().backrefs(entry))
 
 
 class ConfluenceRenderer(SphinxRenderer):
-    """The Confluence builder has dealt with formulas before ours are there, and skips any left."""
+    """Adds anchors, and converts our formulas, which come too late for Confluence's builder."""
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
         paragraph = super().entry(entry, labelled)

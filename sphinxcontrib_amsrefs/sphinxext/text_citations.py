@@ -36,7 +36,7 @@ def _syntaxes_of(document: nodes.document) -> frozenset[str]:
 
 
 def _look_for_signs(app: Sphinx, *arguments: Any) -> None:
-    """Serves each event whose last argument is some source of the page, as a list of strings."""
+    """Note whether a page may have typed citations. An event's last argument is its source."""
     source = "\n".join(arguments[-1])
     if any(character in source for character in "@\\~{") and _SIGNS.search(source):
         app.env.temp_data[_HAS_SIGNS] = True
@@ -56,7 +56,7 @@ class ReadTypedCitations(SphinxTransform):
                 self.document[SLIPS] = slips
 
     def _has_unseen_text(self) -> bool:
-        """Text can reach a page without an event, from a table's file or from conf.py."""
+        """Whether citations may come without an event, from a table's file or from conf.py."""
         settings = ("rst_prolog", "rst_epilog", "myst_substitutions")
         from_conf = "".join(str(getattr(self.config, name, "")) for name in settings)
         return bool(self.document.settings.record_dependencies.list or _SIGNS.search(from_conf))

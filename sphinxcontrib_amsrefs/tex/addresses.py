@@ -68,7 +68,7 @@ _address_command("nolinkurl path", lambda _: "")
 
 @command("doi")
 def _doi_with_prefix(setter: Typesetter, stream: Stream) -> None:
-    """As in the doi package. A DOI that is typed as a web address needs no prefix."""
+    r"""Print a DOI after ``\doitext``, as the doi package does, unless it has a prefix."""
     tokens = setter.expanded(stream.argument())
     if not address(tokens).lower().startswith(("http", "doi:")):
         setter.tex(r"\doitext")

@@ -52,7 +52,7 @@ def _emphasised(face: Face) -> Face:
 
 
 def _only(**changes: Any) -> Restyle:
-    """An old switch such as ``\\bf`` resets all that it does not set."""
+    r"""A font switch such as ``\bf``, which resets all that it does not set."""
     return lambda face: restyled(restyled(upright(face), bold=False, family=""), **changes)
 
 
@@ -99,7 +99,7 @@ _font(_only(family="typewriter"), "", "tt")
     phantomsection hss""".split()
 )
 def _nothing(setter: Typesetter, stream: Stream) -> None:
-    """A following group is set as it would be anyway."""
+    """Ignore a command. A group after it is set as ordinary text."""
 
 
 @command(

@@ -50,7 +50,7 @@ def _call(macro: Macro, stream: Stream) -> Tokens:
 
 
 def _without_outer_braces(tokens: Tokens) -> Tokens:
-    """TeX takes the braces off an argument that is one group."""
+    """An argument without its braces if it is one group, as TeX reads it."""
     stream = Stream(tokens)
     inside = stream.argument() if stream.peek() == "{" else tokens
     return tokens if stream else inside

@@ -140,7 +140,7 @@ def _month(setter: Typesetter, stream: Stream) -> None:
 
 @command("BibitemShut")
 def _end_of_item(setter: Typesetter, stream: Stream) -> None:
-    """REVTeX says whether the text lacks its last period."""
+    """Add the last period of an item, if REVTeX says that its text lacks one."""
     if stream.word() == "NoStop":
         setter.line.unskip()
         setter.write(".")

@@ -77,7 +77,7 @@ def _bibtex_value(name: str, value: str) -> str:
 
 
 def _bibtex_dash(found: re.Match[str]) -> str:
-    """Reading makes any hyphens one dash without a space after it, so others are spelled out."""
+    """A dash as ``--``. Other hyphens are spelled out, or reading would make them that dash."""
     dash = found[0]
     if dash.startswith(r"\ndash"):
         return "--"
@@ -130,7 +130,7 @@ def values_as_typed(work: Work) -> dict[str, str]:
 
 
 def _bibtex_record(work: Work, keys: Set[str], is_classic: bool) -> str:
-    """``keys`` are those of the file, in lower case."""
+    """A work as a BibTeX record. ``keys`` are all those of the file, in lower case."""
     entry = work.entry
     if entry.record:
         kind, values = entry.record["@"], values_as_typed(work)
@@ -153,7 +153,7 @@ def _bibtex_record(work: Work, keys: Set[str], is_classic: bool) -> str:
 
 
 def _with_matched_braces(value: str) -> str:
-    """BibTeX counts even escaped braces."""
+    """Spell out escaped braces that do not match, since BibTeX counts those too."""
     if value.count(r"\{") == value.count(r"\}"):
         return value
     spelled = {r"\{": r"\ensuremath{\lbrace}", r"\}": r"\ensuremath{\rbrace}"}

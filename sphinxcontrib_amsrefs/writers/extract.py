@@ -30,7 +30,7 @@ def extracts(used: Iterable[Work], sources: Sequence[Source]) -> dict[str, str]:
 
 
 def _distinct(used: Iterable[Work]) -> Iterator[Work]:
-    """Two works that differ and have one key, in two lists, get "key" and "key-2"."""
+    """Each work once. If two different ones have one key, the second gets "key-2"."""
     works: dict[tuple[object, ...], Work] = {}
     for work in used:
         fields = [(field.name, field.value) for field in work.entry.fields]

@@ -94,7 +94,7 @@ def stored_source(entry: Entry) -> str:
 
 
 def _worded_date(field: Field, work: Work) -> Field:
-    """LaTeX cannot read biblatex's ranges, eras and "circa"."""
+    """Put a range, an era or "circa" in words, since LaTeX cannot read biblatex's forms."""
     date = Date.parse(field.value)
     return (
         field._replace(value=date_source(date, work.style).replace("--", r"\ndash "))

@@ -44,7 +44,7 @@ def _export(name: str, work: Work, definitions: list[str]) -> Export:
 
 
 def _amsrefs_source(work: Work) -> str:
-    """LaTeX stops at a field that amsrefs does not declare."""
+    r"""A work as ``\bib``, with only the fields that amsrefs declares. LaTeX stops at others."""
     if work.type == BIBITEM:
         return bib_source(work.entry)
     entry = entry_for_latex(work)

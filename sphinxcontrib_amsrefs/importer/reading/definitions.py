@@ -22,7 +22,7 @@ _ALPHABETS |= {"pzc": r"\mathcal", "eu": r"\mathcal", "sf": r"\mathsf", "bf": r"
 
 
 def _plain(tokens: Tokens) -> tuple[str, ...]:
-    """Without their lines, so that a message names the place where a macro is used."""
+    """The tokens without their lines, so that a message names the place of a macro's use."""
     return tuple(map(str, tokens))
 
 
@@ -39,7 +39,7 @@ def _define(reader: Reader, name: str, macro: Macro, is_global: bool = False) ->
 
 
 def _with_lengths_marked(body: tuple[str, ...]) -> tuple[str, ...]:
-    r"""A macro with ``\advance`` cannot be run, unless all that it changes is a length."""
+    r"""Mark each ``\advance`` that changes only a length, so that its macro can still be run."""
     marked = list(body)
     for index, token in enumerate(body[:-1]):
         if token == r"\advance":
@@ -102,7 +102,7 @@ def _append_to_macro(reader: Reader, how: str) -> None:
     Place.RUNNING,
 )
 def _skip_declaration(reader: Reader, how: str) -> None:
-    """The command that these name first must not be run."""
+    """Pass over a declaration, without running the command that it names."""
     with reader.recording(how) as source:
         reader.stream.argument()
         if not how.startswith(r"\new"):
@@ -219,7 +219,7 @@ def _read_by_signature(reader: Reader, _: str) -> None:
 
 @command("DeclareMathAlphabet DeclareSymbolFontAlphabet", Place.PREAMBLE)
 def _alphabet(reader: Reader, _: str) -> None:
-    """An alphabet from another font is shown in the usual font of its kind."""
+    """Define a math alphabet from another font as the usual alphabet of its kind."""
     name = reader.stream.word()
     reader.skip_arguments()
     usual = next((one for part, one in _ALPHABETS.items() if part in name), None)

@@ -113,7 +113,7 @@ def _paragraph(reader: Reader, _: str) -> None:
 
 @on("...", place=Place.PREAMBLE)
 def _skip(reader: Reader, token: str) -> None:
-    """The arguments of an unknown command may never be run, so they are not read."""
+    """Pass over an unknown command with its arguments, which may never be meant to run."""
     if is_word_command(token):
         with reader.recording(token) as code:
             reader.skip_arguments()
@@ -128,7 +128,7 @@ def _pass_on(reader: Reader, token: str) -> None:
 
 @on("[", place=Place.PROSE)
 def _bracket(reader: Reader, _: str) -> None:
-    """pandoc would take it for an option of the environment or row that it starts."""
+    """Write ``[``, in braces where pandoc would take it for the start of an option."""
     is_safe = reader.output.ends_in_command or reader.groups[-1].name in ("", "{")
     reader.write("[" if is_safe else "{[}")
 
@@ -153,14 +153,14 @@ def edge_of_environment(reader: Reader, token: str) -> bool:
 
 @on(*ACCENTS, place=Place.PROSE, fixed=False)
 def _accent(reader: Reader, name: str) -> None:
-    """pandoc would put the accent on a space before the letter."""
+    """Write an accent without the spaces after it, on which pandoc would put it."""
     reader.stream.skip_spaces()
     reader.write(name)
 
 
 @command("today", Place.PROSE, fixed=False)
 def _today(reader: Reader, _: str) -> None:
-    """pandoc's sandbox has no clock."""
+    """Write today's date, since pandoc's sandbox has no clock."""
     reader.write(date.today().isoformat())
 
 

@@ -71,7 +71,7 @@ def stand_ins(folder: PaperFolder, name: str) -> dict[str, Macro]:
 
 
 def _frozen(macro: Macro) -> Macro:
-    r"""A stand-in that uses ``\mathcal`` means LaTeX's, even if the paper has its own."""
+    r"""Make a stand-in use LaTeX's ``\mathcal`` and the like, even if the paper has its own."""
     body = (ORIGINAL + one[1:] if one in mathnames.ARGUMENTS else one for one in macro.body)
     return macro._replace(body=tuple(body))
 

@@ -126,7 +126,7 @@ class PageWriter:
                 yield from self._branch(part)
 
     def _index_entry(self, target: Target) -> str:
-        """Sphinx's index has two levels, parted by a semicolon, and no markup."""
+        """An index entry for Sphinx, which has two levels and no markup."""
         heading, *below = [*filter(None, map(self._index_words, target.index))] or [""]
         if see := self._index_words(target.see):
             entry = f"see: {', '.join([heading, *below])}; {see}"
@@ -161,7 +161,7 @@ class PageWriter:
             )
 
     def _list(self, parts: Sequence[Part]) -> Iterator[str]:
-        """Labels other than "1.", "2." are part of the items' text, where CSS makes them hang."""
+        """Write a list. Labels other than "1.", "2." stand in the items, where CSS hangs them."""
         items = [one for one in parts if isinstance(one, Branch) and one.block.shape is Shape.ITEM]
         yield from self._blocks(parts[: len(parts) - len(items)])
         numbers = [item.block.number for item in items]
@@ -224,7 +224,7 @@ def _with_label(label: str, parts: Sequence[Part]) -> list[Part]:
 
 
 def _lexer_name(language: str) -> str:
-    """Only a language that Pygments knows is named, since a fence's name may be a directive."""
+    """Pygments' name for a language, or nothing. Any other name of a fence may be a directive."""
     try:
         return find_lexer_class_by_name(language).aliases[0] if language else ""
     except ClassNotFound:

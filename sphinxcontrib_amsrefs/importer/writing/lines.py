@@ -105,7 +105,7 @@ class LineWriter:
         return self.role(name, text)
 
     def role(self, name: str, tex: str) -> str:
-        """A backquote would end the role, so TeX's opening quotes become the characters."""
+        """Write a role, with TeX's opening quotes as characters, since a backquote would end it."""
         quotes = {"``": "“", "`": "‘", "\\": ""}
         text = re.sub(r"\\.|\\$|``?", lambda found: quotes.get(found[0], found[0]), tex.strip())
         return self.syntax.role(name, " ".join(text.split()) or "?")

@@ -107,7 +107,7 @@ class _Builder:
                 self.add_blocks(_blocks_inside(content))
 
     def add_table(self, table: Tree) -> None:
-        """No table of MyST can join cells, so a wide cell is followed by empty ones."""
+        """Add a table. MyST cannot join cells, so a wide cell is followed by empty ones."""
         _, _, _, (_, head), bodies, (_, foot) = table
         rows = []
         for _, cells in [*head, *(row for *_, own, rest in bodies for row in own + rest), *foot]:

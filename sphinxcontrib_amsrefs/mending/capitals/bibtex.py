@@ -45,7 +45,7 @@ def _pieces(title: str) -> Iterator[tuple[str, str]]:
 
 
 def _lower_special(group: str) -> str:
-    """To BibTeX, a group that starts with a command is one letter, and is lowered whole."""
+    """Lower a whole group that starts with a command, which BibTeX takes for one letter."""
     if re.match(r"\{\\(?:ensuremath|url|href|math[a-z]+)\b", group):
         return group
     return re.sub(

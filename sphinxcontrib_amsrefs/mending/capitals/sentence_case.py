@@ -110,7 +110,7 @@ def _small_against_title_case(words: Sequence[Word]) -> Iterator[int]:
 
 
 def _is_small_anywhere(words: Sequence[Word], index: int) -> bool:
-    """The name of a package, as in "elmr: Read Rings", or an abbreviation, as in "lat. 12"."""
+    """Whether title case would leave a word small too, as in "elmr: Read Rings" or "lat. 12"."""
     word, after = words[index].text, words[index + 1]
     if not index or after.text == "Package":
         return True
@@ -119,7 +119,7 @@ def _is_small_anywhere(words: Sequence[Word], index: int) -> bool:
 
 
 def _is_all_capitals(words: Sequence[Word]) -> bool:
-    """One short word in capitals, such as "LAPACK", is an acronym. A species may be spared."""
+    """Whether a title is in capitals, but for a species or so. "LAPACK" alone is an acronym."""
     spellings = [word.spelling for word in words if not word.is_fixed]
     letters = [one for one in spellings if one.isupper() and one.isalpha() and len(one) > 1]
     if spared := sum(one != one.upper() for one in spellings):
@@ -169,7 +169,7 @@ def _is_ordinary(words: Sequence[Word], index: int) -> bool:
 
 
 def _quietened(words: Sequence[Word], index: int) -> str:
-    """A word of a title that is all in capitals."""
+    """Lower one word of a title that is all in capitals, unless it is an acronym or a letter."""
     gap, text, word, *_ = words[index]
     if gap in _POSSESSIVE and word in ("S", "T"):
         return text.lower()

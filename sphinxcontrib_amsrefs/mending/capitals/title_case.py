@@ -24,7 +24,7 @@ def initial_capitals(title: str) -> str:
 
 
 def in_title_case(title: str) -> str:
-    """`initial_capitals`, unless it has its capitals, and may mean its "e-Learning"."""
+    """The title with `initial_capitals`. One that has them already keeps its "e-Learning"."""
     words = split_outside_braces(title, " ")
     is_lacking = any(_PLAIN_WORD.fullmatch(word) and word not in SMALL_WORDS for word in words)
     return initial_capitals(title) if is_lacking else title

@@ -74,7 +74,7 @@ def _titles_to_lower(fields: Fields, work: Work) -> tuple[str, ...]:
 
 
 def _wants_sentence_case(fields: Fields, work: Work) -> bool:
-    """Only in a ``.bib`` file do braces mark the capitals that must stay."""
+    """Whether to lower a title. By default only a ``.bib`` file's is, where braces mark names."""
     if work.settings.title_case:
         return work.settings.title_case == "sentence"
     if not work.complete:
@@ -83,7 +83,7 @@ def _wants_sentence_case(fields: Fields, work: Work) -> bool:
 
 
 def _is_name(fields: Fields, work: Work) -> bool:
-    """A ``@misc`` with an address is a page or a program, unless it says where else it is."""
+    """Whether the title is a name, as that of a web page, a program or a report is."""
     kind = work.entry.type
     if preprint_of(kind, lambda name: value_of(fields, name)) and kind not in REPORTS:
         return False
@@ -111,7 +111,7 @@ def _web_address(fields: Fields, work: Work) -> str:
 
 
 def _is_in_english(fields: Fields, work: Work) -> bool:
-    """A record that names no language is taken to be in that of the document."""
+    """Whether a work is in English. One that names no language is in that of the document."""
     named = [value_of(fields, name) for name in ("hyphenation", "language") if name in fields]
     return all(map(is_english, named)) if named else is_same_language(work.settings.language, "en")
 

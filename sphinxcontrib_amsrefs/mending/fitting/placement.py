@@ -77,7 +77,7 @@ def _fields_and_indirect_rows(rows: tuple[Row, ...]) -> tuple[frozenset[str], tu
 
 
 def _move_journal_and_number(fields: Fields, printed: set[str]) -> None:
-    """For a paper in a book, a journal is the book or its series, and a number follows that."""
+    """For a paper in a book, print the journal as the book or its series, and then the number."""
     journal = "" if "journal" in printed else value_of(fields, "journal")
     said = f"{value_of(fields, 'booktitle')} {value_of(fields, 'series')}"
     if journal and "booktitle" not in fields and "book" not in fields:
@@ -90,7 +90,7 @@ def _move_journal_and_number(fields: Fields, printed: set[str]) -> None:
 
 
 def _use_eid_as_pages(fields: Fields) -> None:
-    """A journal without page numbers is cited by the article's number in their place."""
+    """Print an article's own number in place of its pages, if it has none."""
     if "arXiv" not in value_of(fields, "eid"):
         fields.setdefault("pages", fields["eid"])
 
@@ -122,7 +122,7 @@ def _gather_book(fields: Fields, printed: set[str]) -> None:
 
 
 def drop_idle_access_date(fields: Fields, work: Work) -> None:
-    """The day on which a page was read says nothing in an entry that has no address."""
+    """Leave out the day of access if the entry has no web address."""
     places = [value_of(fields, name) for name in ("howpublished", "how", "note", "publisher")]
     has_address = work.entry.get("url") or "url" in fields
     if not (has_address or any("://" in place or r"\url" in place for place in places)):

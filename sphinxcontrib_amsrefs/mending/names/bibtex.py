@@ -47,7 +47,7 @@ def _in_order(name: str) -> str:
 
 
 def with_tied_initials(given: str) -> str:
-    """``A. B.`` is ``A.~B.``, so that no line ends between them."""
+    """Tie initials together, as ``A.~B.``, so that no line ends between them."""
     return _BETWEEN_INITIALS.sub("~", given)
 
 

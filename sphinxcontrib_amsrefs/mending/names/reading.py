@@ -59,7 +59,7 @@ def read_field(text: str, field: str, complete: bool) -> People:
 
 
 def _mended_field(text: str, field: str) -> People | None:
-    """None if the field is best taken for one name in amsrefs' form."""
+    r"""The people in a field of a ``\bib``; None if it is best read as one name of amsrefs."""
     parts = len(split_outside_braces(text, ","))
     # Three parts may be in BibTeX's order, "Oak, Jr., Ada", in which it finds nothing to mend.
     is_sound = parts < len(Name._fields) and not mend_names(text)
@@ -83,7 +83,7 @@ def _parted_field(text: str) -> People | None:
 
 
 def _with_periods(text: str, field: str) -> People:
-    """Only ``Last, First`` means the same to amsrefs and to BibTeX, whose form the repair takes."""
+    """Give periods to the initials of ``Last, First``, which amsrefs and BibTeX read alike."""
     if len(split_outside_braces(text, ",")) != 2 or len(parted_at_and(text)) > 1:
         return People([text])
     new = add_periods_to_initials.run(field, Values({field: text}))[field]

@@ -100,7 +100,7 @@ def may_be_organization(name: str) -> bool:
 
 
 def is_organization(name: str) -> bool:
-    """``European Forest Council`` is one, while ``Ada B. Council`` may be a person."""
+    """Whether no person could have the name: ``European Forest Council``, not ``Ada Council``."""
     first, *rest = name.split(" ")
     if rest and rest[-1].rstrip(".") in _NO_SURNAMES:
         return may_be_organization(name)
@@ -109,7 +109,7 @@ def is_organization(name: str) -> bool:
 
 
 def _without_et_al(text: str) -> tuple[str, bool]:
-    """``Oak, A. et al.``"""
+    """The list without its "et al.", and whether it had one."""
     found = _ET_AL.search(text[-40:])
     if not found or found[0].count("{") != found[0].count("}"):
         # An exporter that inverts "A. Oak et al." leaves it inside: "et al. Oak, A."
@@ -129,7 +129,7 @@ def _comma_parts(name: str) -> list[str]:
 
 
 def _parted_at_ampersands(piece: str) -> list[str]:
-    r"""``Oak, A., \& Elm, B.``; but ``Larch \& Sons`` is one firm."""
+    r"""Part ``Oak, A., \& Elm, B.`` into its people. ``Larch \& Sons`` stays one firm."""
     if "&" not in piece:
         return [piece]
     sides = [side.strip(" ,") for side in split_outside_braces(piece, r" (?:\\?&|\{\\&\}) ")]
@@ -158,7 +158,7 @@ def _are_inverted(piece: str, pieces: list[str]) -> bool:
 
 
 def _with_suffix(parts: list[str]) -> str:
-    """``Oak, Ada, Jr.``, ``Ada Oak, Jr.`` and ``Ada Oak Jr.``"""
+    """Write ``Oak, Ada, Jr.`` or ``Ada Oak Jr.`` as ``Oak, Jr., Ada``; nothing for other names."""
     if len(parts) == 3 and (_SUFFIX.fullmatch(parts[1]) or parts[1] in _RARE_SUFFIXES):
         return ", ".join(parts)
     if len(parts) == 3 and _SUFFIX.fullmatch(parts[2]):
@@ -186,7 +186,7 @@ def _with_suffix(parts: list[str]) -> str:
 
 
 def _organization(parts: list[str]) -> str:
-    """``Larch, Inc.`` and ``University of Leeds, School of Rings``, whose comma parts nothing."""
+    """Brace an organization with a comma, such as ``Larch, Inc.``; nothing for other names."""
     if len(parts) != 2:
         return ""
     if parts[0] in _NO_SURNAMES:  # "Team, Larch Core", which an exporter has inverted
@@ -205,7 +205,7 @@ def _is_whole_name(part: str) -> bool:
 
 
 def _one_or_two(piece: str, parts: list[str], pieces: list[str]) -> MendedNames:
-    """``A. Oak, B. Elm`` is two people, ``Oak Elm, Ada B.`` one, and ``Ada Oak, Bo Elm`` either."""
+    """Read a name with one comma: ``A. Oak, B. Elm`` is two people, ``Oak Elm, Ada B.`` one."""
     if not all(map(_is_whole_name, parts)):
         return MendedNames([piece])
     if _AFTER_INITIAL.search(parts[0]) and _AFTER_INITIAL.search(parts[1]):
@@ -223,7 +223,7 @@ def _one_or_two(piece: str, parts: list[str], pieces: list[str]) -> MendedNames:
 
 
 def _comma_list(parts: list[str]) -> MendedNames:
-    """``Ada Oak, Bo Elm, Cy Ash`` and ``Oak, A., Elm, B.``"""
+    """The people in ``Ada Oak, Bo Elm, Cy Ash`` or in ``Oak, A., Elm, B.``"""
     if all(len(_words(part)) > 1 and not _INITIALS.fullmatch(part) for part in parts):
         return MendedNames([_with_suffix([part]) or part for part in parts])
     people: list[list[str]] = []
@@ -272,7 +272,7 @@ def _have_initials_last(names: list[str]) -> bool:
 
 
 def _ends_in_plain_initials(name: str) -> bool:
-    """In ``Ada OAK`` and ``Bo LI``, the capitals are the family name."""
+    """Whether a name ends in initials, as ``Oak AB`` does, and not in a surname, as ``Ada OAK``."""
     if not _with_initials_last(name):
         return False
     last = _words(name)[-1]

@@ -46,7 +46,7 @@ def iso_day(text: str) -> str:
 
 
 def _iso_date(text: str) -> str:
-    """An empty string unless the text is a month, a day or a range of these, and says no more."""
+    """A month, a day or a range of these in numbers; nothing if the text says any more."""
     text = _FILLER.sub(" ", text)
     if ends := range_in_year(text):
         return date_text(ends)

@@ -125,7 +125,7 @@ def open_quotes(text: str) -> str:
         return found[0] if found[1] is None else found[1] + ("``" if found[2] else "`")
 
     def in_place(found: re.Match[str]) -> str:
-        """Google Scholar writes ``The" Thin" rings``."""
+        """Move the space before an opening quote, which Google Scholar puts after it."""
         is_opening = found[1] and len(re.findall(r'(?<!\\)"|``', text[: found.start()])) % 2 == 0
         return f'{" " if found.start() else ""}"{found[1]}"' if is_opening else found[0]
 

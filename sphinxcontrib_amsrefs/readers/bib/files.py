@@ -253,7 +253,7 @@ class BibFile(Source):
 
 
 def _may_start_record(head: re.Match[str]) -> bool:
-    """Not in a comment line, and not an e-mail address."""
+    """Whether an ``@`` may start a record, and is in no comment line or e-mail address."""
     text, start = head.string, head.start()
     if not start or text[start - 1] == "\n":
         return True

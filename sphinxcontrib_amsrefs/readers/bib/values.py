@@ -167,7 +167,7 @@ def _takes_one_value(name: str) -> bool:
 
 
 def _simple_value(typed: str) -> str:
-    """BibTeX counts escaped braces too, so for TeX they may not match."""
+    """A value tidied, with its braces matched for TeX. BibTeX also counts the escaped ones."""
     if typed.isascii() and typed.isalnum():
         return typed
     return tidy(balanced(typed) if "\\{" in typed or "\\}" in typed else typed)

@@ -26,7 +26,7 @@ class FoundItem(NamedTuple):
 
 
 class ItemFile(Source):
-    """With ``is_csl``, the file's own syntax is CSL, and its entries keep their items."""
+    """A file of records that are read as CSL items. With ``is_csl``, entries keep their items."""
 
     has_records = True
 
@@ -93,7 +93,7 @@ def with_keys_apart(sources: Sequence[Source]) -> Iterator[Source]:
 
 
 def _own_keys(item: Mapping[str, Any]) -> list[str]:
-    """Zotero's id is an address, and then a citation key serves better."""
+    """The keys that an item names, best first. Zotero's id is an address, and so comes last."""
     values = (item.get(name) for name in ("id", "citation-key"))
     keys = ["".join(as_text(value).split()) for value in values if isinstance(value, str | int)]
     return sorted(filter(None, keys), key=lambda key: "://" in key)

@@ -45,7 +45,7 @@ def _inner_list(text: str) -> re.Match[str] | None:
 
 
 def _unwrapped(value: object) -> object:
-    """Crossref's own interface puts the item under ``message``."""
+    """The item itself, which Crossref's own interface puts under ``message``."""
     return value.get("message", value) if isinstance(value, dict) else value
 
 

@@ -44,7 +44,7 @@ def made_keys(given: Sequence[Mapping[str, Any]], taken: Set[str]) -> list[str]:
 
 
 def _told_apart(keys: list[str], given: Sequence[Mapping[str, Any]]) -> list[str]:
-    """The very same record twice keeps one key, and is reported as a duplicate."""
+    """Add a checksum to each key that different works share. True duplicates keep one key."""
     uses = Counter(keys)
     shared = {number: checksum(given[number]) for number, key in enumerate(keys) if uses[key] > 1}
     works = Counter(key for key, _ in {(keys[number], mark) for number, mark in shared.items()})
@@ -52,7 +52,7 @@ def _told_apart(keys: list[str], given: Sequence[Mapping[str, Any]]) -> list[str
 
 
 def checksum(given: Mapping[str, Any]) -> str:
-    """Of what an entry prints, so that it does not change with the notes of each export."""
+    """A checksum of what an entry prints, which does not change with the notes of each export."""
     item = in_shape({name: given.get(name) for name in _PRINTED}, lambda message: None)
     return f"-{zlib.crc32(ascii(item).encode()):08x}"
 
@@ -75,7 +75,7 @@ def _stem(item: CslItem) -> str:
 
 
 def _title_words(item: CslItem) -> list[str]:
-    """The volume and pages follow, for the parts of a series that share a title."""
+    """The words of the title, then the volume and pages, which tell apart parts of one title."""
     return _words(" ".join(item.get(name, "")[:300] for name in ("title", "volume", "page")))
 
 

@@ -103,7 +103,7 @@ def _people_who_stand_in(item: CslItem) -> dict[str, str]:
 
 
 def _made_title(item: CslItem, _: Translate) -> str:
-    """A review or a letter often has no title of its own."""
+    """A title for a review or a letter that has none, such as "Review of ..."."""
     if "reviewed-title" in item:
         return _("Review of") + rf" \emph{{{as_tex(item['reviewed-title'])}}}"
     names = [
@@ -133,7 +133,7 @@ def _likeliest_type(item: CslItem) -> TypeRow:
 
 
 def _with_variables_from_note(item: CslItem) -> CslItem:
-    """A line such as ``DOI: 10.5555/1`` in the note is CSL's way to give a further variable."""
+    """The item with the variables that its note gives, in lines such as ``DOI: 10.5555/1``."""
     found: dict[str, Any] = {}
 
     def take(line: re.Match[str]) -> str:
@@ -151,7 +151,7 @@ def _with_variables_from_note(item: CslItem) -> CslItem:
 
 
 def _meant_for_readers(note: str) -> str:
-    """Programs keep their own data in a note, as lines with a label. Hardly a style prints it."""
+    """The note, unless it has the labelled lines in which programs keep their own data."""
     if on_arxiv := _ARXIV_LINE.search(note):
         return on_arxiv[0]
     return "" if _LABELLED_LINE.search(note) else note
@@ -237,7 +237,7 @@ def _month(month: int, season: int | str | None) -> str:
 
 
 def _preprint_fields(item: CslItem) -> dict[str, str]:
-    """CSL has no ``eprint``, and gives arXiv as the publisher, with a number or an address."""
+    """The ``eprint`` of an item whose publisher is arXiv, and the fields that this empties."""
     places = (item.get(variable, "").lower() for variable in ("publisher", "container-title"))
     if not any(place.startswith("arxiv") for place in places):
         return {}

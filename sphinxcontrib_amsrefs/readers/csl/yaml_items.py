@@ -90,7 +90,7 @@ def _length(node: yaml.Node, known: dict[yaml.Node, int], depth: int = 0) -> int
 
 
 def _check_nesting(text: str) -> None:
-    """The loader recurses, and its fast form would crash Python where the slow one raises."""
+    """Raise `LimitError` for deep nesting, on which PyYAML's fast loader would crash Python."""
     depth = 0
     for event in yaml.parse(text, _TextLoader):
         if isinstance(event, yaml.CollectionStartEvent):

@@ -141,7 +141,7 @@ class DefinitionScanner(Scanner):
                 self._global.add(self.definitions[-1])
 
     def read_group_edge(self, command: str) -> None:
-        r"""A macro or table that is defined after ``\begingroup`` is gone at ``\endgroup``."""
+        r"""Read ``\begingroup`` or ``\endgroup``, which ends the definitions made between them."""
         if command == r"\begingroup":
             self._group_starts.append(len(self.definitions))
         elif self._group_starts:
@@ -160,7 +160,7 @@ class DefinitionScanner(Scanner):
             self.complain(Kind.style, message)
 
     def _note_effect(self, name: str, parameters: str, place: range, start: int) -> None:
-        """A class may keep its definitions in a macro, for the paper to call."""
+        """Remember a macro that holds definitions, which take effect if the paper calls it."""
         self.switches.restyling.pop(name, None)
         body = self.text[place.start : place.stop]
         if is_amsrefs_name(name) or not self._restyles(body):
@@ -193,7 +193,7 @@ class DefinitionScanner(Scanner):
         return self.switches.values
 
     def set_switch(self, name: str, value: bool) -> None:
-        """Macros may test it too, so it is also a definition."""
+        """Set a switch. It is also kept as a definition, since macros may test it."""
         self.values[name] = value
         if self.index < self._undecided_until:
             self.switches.unsure.add(name)
@@ -266,7 +266,7 @@ class DefinitionScanner(Scanner):
         self.scan_only(if_true if holds else if_false, self.index)
 
     def read_category(self) -> None:
-        r"""``\catcode`\'=11`` lets definitions name the properties of a field."""
+        r"""Read ``\catcode`\'=11``, after which definitions can name a field's properties."""
         if found := self.match(_APOSTROPHE):
             self.apostrophe_is_letter = found[1] == "11"
         elif self.mode is not Mode.DATABASE:

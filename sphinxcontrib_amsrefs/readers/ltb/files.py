@@ -113,7 +113,7 @@ class _SourceScanner(DefinitionScanner):
         return None
 
     def is_hidden(self, found: re.Match[str]) -> bool:
-        """In a comment, or in the entry before; only then is that entry parsed early."""
+        """Whether a match is in a comment or in the entry before, which may need parsing now."""
         start = found.start()
         if found[0] == r"\bib" and self.text[start - 1 : start] == "\n":
             return False
@@ -185,7 +185,7 @@ class _SourceScanner(DefinitionScanner):
             self.source.stored.setdefault(key, []).extend(records)
 
     def read_stand_ins(self) -> bool:
-        r"""``\ifx\url\undefined \def\url#1{#1}\fi`` defines only what is not known."""
+        r"""Read ``\ifx\url\undefined \def\url#1{#1}\fi``, which defines only what is not known."""
         guarded = _IF_UNDEFINED.match(self.text, self.index)
         stand_ins = _macros_in(guarded["body"], self.position) if guarded else {}
         if guarded and "\\" + guarded["name"] in stand_ins:
@@ -273,7 +273,7 @@ class _SourceScanner(DefinitionScanner):
             self.read_list_option(option)
 
     def read_list_option(self, code: range) -> None:
-        r"""The code in ``\begin{biblist}[...]`` is a preamble for that environment alone."""
+        r"""Read the code in ``\begin{biblist}[...]`` as a preamble for that environment alone."""
         own = Source(self.source.file)
         own.stored = self.source.stored
         self.mode, self.in_list_option, self.definitions = Mode.PREAMBLE, True, own.definitions
@@ -292,7 +292,7 @@ class _SourceScanner(DefinitionScanner):
         return len(re.findall(r"\\begin *\{biblist", self.text)) == 1
 
     def read_counting(self, command: str) -> None:
-        r"""``\addtocounter{bib}{5}`` or the like, before the first entry of an environment."""
+        r"""Read ``\addtocounter{bib}{5}`` or the like, before an environment's first entry."""
         items = self.source.items
         start = items[-1] if items else None
         arguments = _STEP if command == r"\stepcounter" else _COUNT

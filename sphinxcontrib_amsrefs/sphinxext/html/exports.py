@@ -15,7 +15,7 @@ HAS_EXPORTS = "amsrefs_has_exports"
 def add_script(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
-    """E-books and help files do without it."""
+    """Load the script for copying on a page with exports, but not in e-books and help files."""
     has_exports = doctree is not None and doctree.get(HAS_EXPORTS)
     if has_exports and not getattr(app.builder, "embedded", False):
         cast(StandaloneHTMLBuilder, app.builder).add_js_file("amsrefs-copy.js", defer="defer")

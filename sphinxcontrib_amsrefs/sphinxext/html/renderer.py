@@ -49,7 +49,7 @@ def _is_formula(node: nodes.Node) -> bool:
 
 
 def _as_mathml(formula: str) -> str:
-    """Nothing for a formula that docutils cannot convert, which is then left to MathJax."""
+    """A formula as MathML; nothing if docutils cannot convert it, so that MathJax gets it."""
     markup = to_mathml(formula).replace("<math", f'<math alttext="{escape(formula)}"', 1)
     return markup and f'<span class="math notranslate nohighlight">{markup}</span>'
 
@@ -63,12 +63,12 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
 
     @cached_property
     def _has_equations(self) -> dict[str, bool] | None:
-        """Older Sphinx loads MathJax only on the pages that it has noted here."""
+        """The pages on which an older Sphinx loads MathJax; None in a newer one."""
         return self.builder.env.domaindata.get("math", {}).get("has_equations")
 
     @cached_property
     def _sets_formulas_itself(self) -> bool:
-        """MathJax needs the network, so it is worth loading only for a page's own formulas."""
+        """Whether to write MathML, so that a page without its own formulas needs no MathJax."""
         if getattr(self.builder, "math_renderer_name", None) not in ("mathjax", None):
             return False
         if self.builder.name.startswith("epub"):
@@ -128,7 +128,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
     def _add_footnote_card(
         self, markup: Markup, view: CitationView, footnote: nodes.Element
     ) -> None:
-        """A note may be just "Ibid.", so its mark shows the entries that it cites, if it can."""
+        """Give a footnote's mark a card with the cited entries, since the note may be "Ibid"."""
         make_card = card_maker(build_of(self.builder.env).app)
         if not (make_card and isinstance(footnote, nodes.footnote)):
             return
@@ -155,7 +155,7 @@ class HtmlRenderer(SphinxRenderer, HtmlWriter):
             block.append(self.markup(pieces, [entry.text for entry in view.entries]))
 
     def entry(self, entry: EntryView, labelled: bool) -> nodes.Element:
-        """The node has no text for the search index, which gets each entry from the domain."""
+        """The node for one entry. It has no text for the search, which asks the domain."""
         return self.markup(self._whole_entry(entry, labelled), [entry.text])
 
     def _whole_entry(self, entry: EntryView, labelled: bool) -> list[Piece]:

@@ -46,7 +46,7 @@ def add_script(app: Sphinx, page: str, *_: object) -> None:
 
 
 def keep_out_of_inventory(app: Sphinx) -> None:
-    """Sphinx makes its search and ``objects.inv`` of the same objects, with no event between."""
+    """Hide the entries' texts, which the search needs, while Sphinx writes ``objects.inv``."""
     builder: Any = app.builder
     if not hasattr(builder, "dump_inventory"):
         return

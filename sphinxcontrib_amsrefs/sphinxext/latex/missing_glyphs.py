@@ -22,7 +22,7 @@ _CHECK_IS_OFF = re.compile(r"\\(?:renewcommand|def)\W*amsrefschar")
 
 
 def warn_of_missing(build: Build, unusual: Mapping[Slot, str]) -> None:
-    """``unusual`` has, for each citation or list, the characters that have no stand-in."""
+    """Warn of the characters that the PDF's fonts lack. ``unusual`` has those of each slot."""
     config, engine = build.app.config, build.app.config.latex_engine
     set_up = " ".join(map(str, config.latex_elements.values()))
     set_up += f"{config.latex_docclass} {build.app.registry.latex_packages}"

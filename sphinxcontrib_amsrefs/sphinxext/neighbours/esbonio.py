@@ -155,7 +155,7 @@ def _location(position: Position) -> str:
 
 
 def _guarded(step: Callable[[], None]) -> Callable[..., None]:
-    """esbonio promises none of the names that we use, so a change there must stop no build."""
+    """Wrap a step so that it only logs an error, since esbonio promises none of its names."""
 
     def run(*_: object) -> None:
         try:

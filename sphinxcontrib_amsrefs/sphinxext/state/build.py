@@ -262,7 +262,7 @@ class Build:
         return Position(*self.domain.pages[slot.page].positions[slot.serial])
 
     def report(self) -> None:
-        """Every build repeats the warnings, so that one with -W fails until the cause is gone."""
+        """Give all warnings, in every build, so that -W fails until the cause is gone."""
         pages, said = self.domain.pages, set()
         found = [finding for page in sorted(pages) for finding in pages[page].findings]
         for problem, page, serial in (*found, *self.domain.outcome.findings):

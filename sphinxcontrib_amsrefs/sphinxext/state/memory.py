@@ -14,14 +14,15 @@ LARGE_PROJECT = 5_000
 
 @contextmanager
 def without_garbage_collection() -> Iterator[None]:
-    """Resolving makes many objects that all live until it ends, so collecting finds nothing."""
+    """Pause the collector, which finds nothing while resolving, since all objects live on."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
         if not gc.get_freeze_count():
-            # This files what is left as old. Otherwise its bulk sets off a walk over all of Sphinx.
+            # Move the survivors to the oldest generation. As new objects, so many would set off
+            # a full collection, which walks all of Sphinx.
             gc.freeze()
             gc.unfreeze()
         if was_enabled:
@@ -29,5 +30,5 @@ def without_garbage_collection() -> Iterator[None]:
 
 
 def drop_parsed_pages(env: BuildEnvironment) -> None:
-    """Sphinx holds each parsed page until it is written, though it has a copy on disk too."""
+    """Free the parsed pages that Sphinx holds until writing. It has copies on disk."""
     getattr(env, "_write_doc_doctree_cache", {}).clear()

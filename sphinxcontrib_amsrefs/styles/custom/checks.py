@@ -158,7 +158,7 @@ class _StyleCheck:
             self.style.refused_rows[name] = warnings
 
     def plain_row(self, row: Row) -> Row:
-        """A field that repeats, or is made of others, keeps its usual printer."""
+        """A row that prints its field as it is, or with the usual printer if it has parts."""
         mark = "" if self.flaw(style_tokens(row.punctuation)) else row.punctuation
         space = " " if (mark or row.text.startswith(" ")) and row.field != ALWAYS else ""
         usual = (

@@ -50,7 +50,7 @@ def print_citation(
 
 
 def _by_rule(citation: Citation, form: Form, rule: str) -> Form:
-    """Under either rule a label alone cannot be part of a sentence, so ``ocite`` has names."""
+    r"""The form under ``\BibCiteForm``: raised, or for ``ocite`` with names before the label."""
     in_words = citation.forms.author_year
     if rule in ("named", "superscript") and in_words.textual and not form.textual:
         form = form._replace(textual=True, all_names=in_words.all_names)
@@ -97,7 +97,7 @@ class _CitationPrinter:
         self.previous_names: tuple[str, ...] = ()
 
     def command(self, name: str) -> None:
-        """Its font changes last to the end of the citation, as in amsrefs."""
+        """Run a citation's macro. As in amsrefs, its fonts last to the end of the citation."""
         macro = self.setter.macros.get(name) or Macro((name,))
         if len(macro.body) == 1 and is_text(macro.body[0]):
             self.setter.type(macro.body[0], self.setter.face)
@@ -186,7 +186,7 @@ class _CitationPrinter:
         return [[one] for one in cited]
 
     def sorts_by_names(self, cited: list[_Cited]) -> bool:
-        """Notes may refer to one another, as "see also" does, so with any the typed order stays."""
+        """Whether to sort by names. With any note, such as "see also", the typed order stays."""
         style = self.setter.style
         if style.word(CITATION_ORDER) != "names" or "non-sorted-cites" in style.options:
             return False
@@ -223,7 +223,7 @@ class _CitationPrinter:
             setter.run((r"\citemid", "{", *tokenize(item.note), "}"))
 
     def words_before(self, words: str) -> None:
-        """They belong to the sentence, and so are never raised."""
+        """Print the words before a citation. They are part of the sentence, so never raised."""
         if self.form.raised:
             on_the_line = restyled(self.setter.face, script="")
             self.setter.run((" ", *tokenize(words)), on_the_line)

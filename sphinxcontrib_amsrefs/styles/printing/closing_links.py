@@ -18,7 +18,7 @@ def append_links(setter: EntryTypesetter) -> None:
 
 
 def _gap(setter: EntryTypesetter) -> str:
-    """A mark right after an address would be read as part of it, so ours has a space each side."""
+    """What goes before a link: a space after a sentence, and else a dot between spaces."""
     line = setter.line
     line.close_quote(setter.face)
     line.unskip()

@@ -49,7 +49,7 @@ def _first_field(setter: EntryTypesetter, stream: Stream) -> None:
 
 @command("OmitOtherFields")
 def _omit_others(setter: EntryTypesetter, stream: Stream) -> None:
-    """It has had its effect before the table runs."""
+    """Print nothing. `is_whole` has looked for this command before the table runs."""
 
 
 @command("PrintAddress")

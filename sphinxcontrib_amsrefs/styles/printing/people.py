@@ -101,7 +101,7 @@ def _one_name(setter: EntryTypesetter, stream: Stream, leads: bool) -> None:
 
 
 def _split(setter: EntryTypesetter, name: Tokens) -> None:
-    """The parts stay fields until the next name is split."""
+    """Make the parts of a name into fields, which last until the next name is split."""
     _take_name(setter, _current_name(setter, name), wants_initials=True)
 
 
@@ -125,7 +125,7 @@ def _table_unless_inverted(setter: EntryTypesetter, stream: Stream) -> None:
 
 @command("get@current@properties", "select@auxlanguage")
 def _already_done(setter: EntryTypesetter, stream: Stream) -> None:
-    """A name's attributes and language are taken when it is split."""
+    """Do nothing, since a name's attributes and language are taken when it is split."""
 
 
 command("set@firstname")(partial(_one_name, leads=True))

@@ -130,7 +130,7 @@ def _define_ams_parts(style: Style) -> None:
 
 
 def _define_ams_types(style: Style) -> None:
-    """Author-year differs in one way: the date moves to just after the names."""
+    """Define amsrefs' table for each type. Under author-year the date follows the names."""
     _ = style.translate
     author_year = "author-year" in style.options
     date = [] if author_year else [_DATE]

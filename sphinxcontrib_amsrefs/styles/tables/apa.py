@@ -160,7 +160,7 @@ def _define_parts(style: Style) -> None:
 
 
 def _details(table: str, opening: str = "(", closing: str = ")") -> Row:
-    r"""``\@`` lets a period follow, as in "(2nd ed.)."."""
+    r"""A row for some fields in brackets. Its ``\@`` lets a period follow: "(2nd ed.)."."""
     return group(table, f" {opening}", rf"{closing}\@")
 
 

@@ -119,7 +119,7 @@ def starred_note(text: str, index: int) -> tuple[str | None, int]:
 
 
 def _group(lead: re.Pattern[str], text: str, index: int) -> tuple[str | None, int]:
-    """In running text only braces make an argument, and a ``%`` starts no comment."""
+    """An argument in running text, and its end. It needs braces, and ``%`` starts no comment."""
     opening = lead.match(text, index)
     try:
         end = group_end(text, opening.end(), opening.end() + _LONGEST_ARGUMENT) if opening else -1

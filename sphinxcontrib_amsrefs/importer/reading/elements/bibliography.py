@@ -83,7 +83,7 @@ def _biblatex_file(reader: Reader, _: str) -> None:
 
 @command("bibliography printbibliography", Place.PROSE)
 def _bibtex_list(reader: Reader, how: str) -> None:
-    """Papers from arXiv often come with BibTeX's output, and without its databases."""
+    """Add the list from the paper's databases, or from its ``.bbl`` file if they are missing."""
     folder = reader.folder
     reader.stream.optional()
     names = reader.name() if how == r"\bibliography" else ",".join(reader.paper.biblatex_files)

@@ -21,7 +21,7 @@ def _float(reader: Reader, name: str) -> None:
 
 
 def start_float(reader: Reader, kind: str) -> None:
-    """The anchor is at the top, though the number comes with the caption."""
+    """Open a figure or table, with its anchor at the top. The caption gives it its number."""
     target = reader.groups[-1].state = Target(kind)
     reader.start_block(Block(Shape.BOX, "paper-float"))
     reader.add(target)

@@ -51,7 +51,7 @@ def _pass_on(reader: Reader, token: str) -> None:
 
 
 def _brace_macros(reader: Reader, count: int) -> None:
-    r"""In ``\frac\a\b`` each macro is a whole argument, and has to stay one once it is expanded."""
+    r"""Brace each macro that is a whole argument, as in ``\frac\a\b``, before it is expanded."""
     stream, arguments = reader.stream, list[str]()
     for _ in range(count):
         stream.skip_spaces()

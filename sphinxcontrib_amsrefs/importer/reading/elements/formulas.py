@@ -173,7 +173,7 @@ def _formula_in_text(reader: Reader, sign: str) -> None:
 
 @on("$", r"\)", r"\]", place=Place.FORMULA)
 def _end_formula(reader: Reader, sign: str) -> None:
-    """A dollar sign inside braces is in the argument of some unknown box, and ends nothing."""
+    """Close a formula. A dollar sign inside braces belongs to some unknown box, and does not."""
     group = reader.groups[-1]
     if sign == "$" and group.name in ("$$", r"\[") and reader.stream.peek() == "$":
         reader.stream.pop()

@@ -54,7 +54,7 @@ def _on_one_line(tokens: Tokens) -> list[str]:
 
 
 def _name_what_the_title_page_lacks(reader: Reader) -> None:
-    r"""A class may have its own commands for the title page, such as ``\version``."""
+    r"""Report what a class's own commands, such as ``\version``, put on the title page."""
     if reader.macros.runnable(r"\maketitle"):
         return
     reached = dict.fromkeys([*reader.own_title_page, r"\@maketitle"])

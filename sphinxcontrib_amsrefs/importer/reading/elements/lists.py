@@ -58,7 +58,7 @@ def _general_list(reader: Reader, _: str) -> None:
 
 @environment("trivlist", Place.PROSE)
 def _paragraphs(reader: Reader, name: str) -> None:
-    """Papers build their own proofs and remarks of this, so its items are just paragraphs."""
+    """Open a list whose items are just paragraphs, as in papers' own proofs and remarks."""
     reader.groups[-1].state = name
     reader.start_block(Block(Shape.BOX))
 

@@ -186,7 +186,7 @@ def _restatable(reader: Reader, name: str) -> None:
 
 @command("@restate", Place.PROSE)
 def _restate(reader: Reader, _: str) -> None:
-    """Nothing in the copy is counted, so its equations go without numbers."""
+    """State a theorem again. Nothing in the copy is counted, so its equations have no numbers."""
     kind, label, tokens = reader.name(), reader.name(), reader.stream.argument()
     counters, used_labels = deepcopy(reader.counters), reader.used_labels
     with reader.grouped():

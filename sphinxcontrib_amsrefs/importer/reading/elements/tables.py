@@ -12,7 +12,7 @@ _MOST_COLUMNS = 100  # those that stay empty are dropped later
 
 @environment(" ".join(TABLES), Place.PROSE)
 def _table(reader: Reader, name: str) -> None:
-    """pandoc gets plain columns, since it fails on many others, and no table in a table."""
+    """Start a table with plain columns, since pandoc fails on many others and on nested tables."""
     stream = reader.stream
     if name in ("tabular*", "tabularx", "tabulary"):
         stream.argument()
