@@ -16,7 +16,7 @@ def identifier_in(key: str) -> str:
     key = address_in_field(key) if "\\" in key else key
     if number := arxiv_number(key) or arxiv_number_in(key):
         return "arxiv:" + bare_arxiv_number(number).lower()
-    return bare_doi(key).lower() if is_doi(key) else ""
+    return bare_doi(key).rstrip(".").lower() if is_doi(key) else ""
 
 
 class Aliases:
@@ -60,13 +60,14 @@ class Aliases:
                 (bool(entry.get("crossref")), number, name)
                 for number, entry in entries
                 if entry
-                for name in _names_of(entry, with_identifiers)
+                for name in names_of(entry, with_identifiers)
             )
             self._indexes[source, with_identifiers] = {name: n for _, n, name in reversed(named)}
         return self._indexes[source, with_identifiers]
 
 
-def _names_of(entry: Entry, with_identifiers: bool) -> Iterator[str]:
+def names_of(entry: Entry, with_identifiers: bool) -> Iterator[str]:
+    """The entry's ``ids``, and its DOI and arXiv number as `identifier_in` spells them."""
     yield from keys_in(entry.get("ids").lower())
     if with_identifiers and (doi := doi_of(entry)):
         yield doi

@@ -28,7 +28,7 @@ class _Known(NamedTuple):
     parts: list[str]  #: Of the key.
     leaders: tuple[str, ...]  #: The first surname, whole and by its last word.
     year: str
-    title: str
+    title: str  #: Without spaces.
 
 
 class KeyHints:
@@ -50,7 +50,8 @@ class KeyHints:
         year = Date.parse(entry.get("date") or entry.get("year")).digits
         surnames = _surnames(entry)
         leaders = ("".join(surnames[0]), surnames[0][-1]) if surnames else ()
-        known = _Known(key, raw, _parts(key), leaders, year, folded(entry.get("title")))
+        title = folded(entry.get("title")).replace(" ", "")
+        known = _Known(key, raw, _parts(key), leaders, year, title)
         self._surnames.update(words[-1] for words in surnames)
         for name in set(_stems(surnames)):
             self._by_name[name].append(known)
@@ -98,9 +99,15 @@ class KeyHints:
             return []
         name = "".join(words) if "".join(words) in self._by_name else words[0]
         works = self._by_name.get(name, [])
-        if name in self._surnames:  # "Ash95" is by Ash, and not the label of Ashby
+        # "Ash95" may be the label of Ashby, but not if there is an Ash. "ash1995" is no label.
+        if name in self._surnames or (len(name) == 3 and len(year) == 4):
             works = [one for one in works if name in one.leaders]
-        return [one for one in works if one.year.endswith(year)]
+        of_the_title = [part for part in parts[len(words) + 1 :] if len(part) > 3][:1]
+        return [
+            one
+            for one in works
+            if one.year.endswith(year) and all(word in one.title for word in of_the_title)
+        ]
 
     def _is_slip(self, parts: list[str], known: _Known) -> bool:
         """Whether each word is that of the known key, or a mistyping of it and nobody's name."""

@@ -6,14 +6,14 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..model.entries import Entry
-from ..model.links import bare_doi
 from ..readers.sources import RawEntry
 from ..tex.symbols import ACCENTS, LETTERS, base_letters
+from .aliases import identifier_in, names_of
 from .library import Library
 
 _SEARCHED = frozenset(
     """author editor translator name organization title subtitle text year date journal
-    journaltitle fjournal shortjournal booktitle book doi eprint ids""".split()
+    journaltitle fjournal shortjournal booktitle book doi eprint""".split()
 )
 _COMMAND = re.compile(r"(\\[A-Za-z]+) ?|\\.")
 _WITHOUT_LETTERS = {*ACCENTS, r"\cprime", r"\cdprime", r"\relax", r"\emph", r"\rm", r"\it", r"\em"}
@@ -36,12 +36,14 @@ def records_with(
     words: Sequence[str], records: Iterable[RawEntry], library: Library
 ) -> Iterator[RawEntry]:
     """The records that have every word in their names, title, year, journal, key or DOI."""
-    wanted = folded(" ".join(map(bare_doi, words))).split()
+    wanted = folded(" ".join(identifier_in(word) or word for word in words)).split()
+    with_identifiers = any(map(identifier_in, words))
     for raw in records:
-        entry = library.as_corrected(raw)
-        text = folded(" | ".join([raw.key, *_values(entry, raw)])) if entry else ""
-        if entry and all(word in text for word in wanted):
-            yield raw
+        if entry := library.as_corrected(raw):
+            values = raw.key, *names_of(entry, with_identifiers), *_values(entry, raw)
+            text = folded(" | ".join(values))
+            if all(word in text for word in wanted):
+                yield raw
 
 
 def _values(entry: Entry, raw: RawEntry) -> Iterator[str]:

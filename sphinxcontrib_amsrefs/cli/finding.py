@@ -53,7 +53,8 @@ def run(given: argparse.Namespace) -> int:
     databases = list_of_databases(library)
     for problem, *_ in library.report.found.values():
         if problem.kind in (Kind.file, Kind.limit, Kind.syntax):  # so something is not searched
-            print(problem, file=sys.stderr)
+            is_in_a_file = problem.position != library.settings.databases_at
+            print(problem if is_in_a_file else f"amsrefs: {problem.message}", file=sys.stderr)
     records = (raw for source in databases.sources for raw in source.records)
     found = records_with(given.words, records, library)
     lines = dict.fromkeys(f"{raw.key}  {whole_entry(raw, databases.definitions)}" for raw in found)

@@ -9,7 +9,7 @@ from sphinxcontrib_amsrefs.cli import main
 RECORDS = r"""@string{tl = "Tree Letters"}
 @article{k1, author={M{\"u}ller, Fran\c{c}ois}, title={{\LaTeX} for \emph{Abies}}, journal=tl,
   year=2001, doi={10.5555/a\_b}, abstract={bark}}
-@book{k2, author={Øak, Ada}, title={bark}, date={1995-05}}
+@book{k2, author={Øak, Ada}, title={bark}, date={1995-05}, arxiv={2101.00001}}
 """
 ENTRIES = r"\DefineName{elm}{Elm, Bo} \bib{k3}{book}{author={elm}, title={Roots}, date={2001}}"
 
@@ -32,6 +32,7 @@ def find(tmp_path, monkeypatch, capsys):
         (r"M\"uller", "k1"),
         ("latex abies tree", "k1"),
         ("https://doi.org/10.5555/A_B", "k1"),
+        ("arXiv:2101.00001v2", "k2"),
         ("oak 1995", "k2"),
         ("bark", "k2"),
         ("K2", "k2"),
@@ -51,7 +52,7 @@ def test_the_key_is_followed_by_the_entry(find):
 
 def test_nothing_found_is_a_failure(find):
     assert find("oak 2001") == (1, "", "amsrefs: no record has 'oak 2001'\n")
-    assert "gone.bib is not found" in find("oak --in gone.bib")[2]
+    assert find("oak --in gone.bib")[2].startswith("amsrefs: the database gone.bib is not found")
 
 
 @pytest.mark.parametrize("option", ["", "--in r.bib", "--corrections deep/fixes.bib"])
@@ -59,5 +60,5 @@ def test_a_record_is_found_and_shown_as_it_is_corrected(find, option):
     Path("deep/fixes.bib").write_text("@misc{k2, title={Cork}}")
     if "corrections" not in option:
         Path("deep/conf.py").write_text("raise SystemExit\namsrefs_corrections = 'fixes.bib'")
-    assert find(f"cork {option}") == (0, "k2  Ada Øak, Cork, 1995.\n", "")
+    assert find(f"cork {option}") == (0, "k2  Ada Øak, Cork, 1995. arXiv:2101.00001\n", "")
     assert find(f"bark {option}")[0] == 1
