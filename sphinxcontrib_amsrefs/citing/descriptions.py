@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ..mending.names.parts import parse_name
-from ..model.citations import Citation
 from ..model.dates import Date
 from ..model.entries import ET_AL, Entry
 from ..model.limits import LimitError
@@ -12,7 +11,7 @@ from ..model.style import Style
 from ..model.tokens import tokenize
 from ..readers.sources import RawEntry
 from ..styles.printing.entry_printer import print_entry
-from ..styles.printing.style_typesetter import StyleTypesetter, trial_run
+from ..styles.printing.style_typesetter import trial_run, write_keys
 from ..tex.plaintext import plain_text
 from .list_definitions import ListDefinitions
 
@@ -33,11 +32,7 @@ def whole_entry(raw: RawEntry, definitions: ListDefinitions) -> str:
     """The entry as a list would print it, without a label. Empty if it is refused."""
     work = definitions.work(raw)
     try:
-        text = plain_text(print_entry(work, work.date.year, (), _write_keys)) if work else ""
+        text = plain_text(print_entry(work, work.date.year, (), write_keys)) if work else ""
     except LimitError:
         return ""
     return " ".join(text.split())
-
-
-def _write_keys(citation: Citation, setter: StyleTypesetter) -> None:
-    setter.write(f"[{', '.join(item.key for item in citation.items)}]")

@@ -42,11 +42,14 @@ def run(given: argparse.Namespace) -> int:
     library = open_library(given, copy_to=to or "ltb")
     if output:
         _refuse_to_overwrite_input(output, library)
-    if not to:
-        to = "ltb" if any(source.has_records for source in library.databases) else "bib"
+    has_records = any(source.has_records for source in library.databases)
+    to = to or ("ltb" if has_records else "bib")
     references = FileList(library, given.keys, given.sort)
     text = _text(references, to) if references.works else ""
-    status = report(references, losses=(Kind.duplicate_key, Kind.repeated_field))
+    losses = [Kind.duplicate_key, Kind.repeated_field]
+    if has_records:  # a crossref or @string that is not defined cannot be written out
+        losses.append(Kind.undefined)
+    status = report(references, losses)
     if not output:
         sys.stdout.write(text)
     elif status and os.path.isfile(output):
@@ -66,9 +69,9 @@ def _format_for(output: str) -> str:
 
 
 def _text(references: FileList, to: str) -> str:
-    lost = Counter(name for work in references.works for name in work.entry.left_out)
-    _name_once(lost, "left out, since no field can hold these lists and objects")
     if to != "json":
+        lost = Counter(name for work in references.works for name in work.entry.left_out)
+        _name_once(lost, "left out, since no field can hold these lists and objects")
         return converted(references.works, references.sources, to_bibtex=to == "bib")
     from ..csl.export import csl_json
 

@@ -19,7 +19,8 @@ def with_carried_variables(item: CslItem, writer: ValueWriter) -> CslItem:
             variable = variable.upper() if variable.upper() in IDENTIFIERS else variable
             carried[variable] = writer.value(variable, _parts(variable, field))
     stand_ins = [role for role in NAME_FIELDS if item.get(role) in carried.values()]
-    if entry.get(MADE_TITLE) == (entry.record or {}).get("title", entry.get("title")):
+    typed_title = (entry.record or {}).get("title", entry.get("title"))
+    if typed_title and typed_title == entry.get(MADE_TITLE):
         stand_ins.append("title")
     return carried | {name: value for name, value in item.items() if name not in stand_ins}
 

@@ -8,34 +8,31 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from ..mending.xrefs import gather_fields
-from ..model.citations import Citation
 from ..model.csl import CARRIED, CUSTOM, MADE_TITLE, CslItem, variables_of
 from ..model.entries import BIBITEM, NAME_FIELDS, TYPE_FIELD, VERBATIM_FIELDS, Field
 from ..model.fields import FIELDS
+from ..model.languages import named_languages
 from ..model.links import bare_doi
 from ..model.richtext import RichText, Run
 from ..model.tokens import tokenize
 from ..model.works import Work
-from ..styles.printing.style_typesetter import StyleTypesetter, trial_run
+from ..readers.csl.items import as_text
+from ..styles.printing.style_typesetter import trial_run, write_keys
 from ..tex.plaintext import plain_text
 from .carried import with_carried_variables
 from .items import item_of
 from .values import ValueWriter
 
 #: An item says what these do in a form of its own, or has what they stand for written out.
-_TRANSLATED = frozenset(
-    ("@", TYPE_FIELD, "x-bibtex", "entrysubtype", "langid", "hyphenation", "crossref", "xdata")
-)
+_TRANSLATED = frozenset(("@", TYPE_FIELD, "x-bibtex", "entrysubtype", "crossref", "xdata"))
 #: They have no variable of their own, and may be part of another's value.
 _MERGED = frozenset(
     """subtitle part book conference partial eprint archiveprefix journal volume address
     organization accessdate""".split()
 )
-#: The variable that has each of these in other words, such as a month as its number.
-_REWORDED = {
-    **dict.fromkeys(("date", "year", "month", "day"), "issued"),
-    **dict.fromkeys(("urldate", "accessdate"), "accessed"),
-    **{name: name for name in (*NAME_FIELDS, "language")},
+#: The variable that has each of these in other words, such as a name in its parts.
+_REWORDED = {"date": "issued", "urldate": "accessed", "accessdate": "accessed"} | {
+    name: name for name in NAME_FIELDS
 }
 
 
@@ -45,13 +42,13 @@ def csl_json(works: Iterable[Work], unplaced: Counter[str]) -> str:
     A field that CSL has no variable for goes under ``custom``, and is counted in ``unplaced``.
     """
     items = [_item(work, unplaced) for work in works]
-    return json.dumps(items, ensure_ascii=False, indent=2) + "\n"
+    return as_text(json.dumps(items, ensure_ascii=False, indent=2, default=str)) + "\n"
 
 
 def _item(work: Work, unplaced: Counter[str]) -> CslItem:
     identity = {"id": work.entry.key, "citation-key": work.entry.key}
     if work.entry.csl_item:
-        return work.entry.csl_item | identity
+        return work.entry.csl_item | work.entry.left_out | identity
     writer = ValueWriter(work, _typeset, _as_text)
     item = with_carried_variables(item_of(work, _typeset, _as_text, with_private=True), writer)
     if note := work.entry.get(CARRIED + "note"):
@@ -74,11 +71,28 @@ def _unplaced_fields(work: Work, item: CslItem, writer: ValueWriter) -> Iterator
         name, kind = field.name, FIELDS.get(field.name)
         if not field.value or name in _TRANSLATED or name.startswith(CARRIED):
             continue
-        if _REWORDED.get(name) in item or field.value == work.entry.get(MADE_TITLE):
+        if _is_reworded(field, item) or field.value == work.entry.get(MADE_TITLE):
             continue
         has_place = name in placed or (kind and (kind.same_as or kind.continues) in placed)
         if not has_place or _words(_text_of(field, writer)) - said:
             yield field
+
+
+def _is_reworded(field: Field, item: CslItem) -> bool:
+    """Whether the item says all that the field does in words of its own, as 5 for "May"."""
+    issued = item.get("issued", {})
+    start = issued.get("date-parts", [[]])[0]
+    if field.name == "year":
+        return bool(issued) and all(
+            year in str(issued) for year in re.findall("[1-9][0-9]*", field.value)
+        )
+    if field.name == "month":
+        return len(start) > 1 or "season" in issued
+    if field.name == "day":
+        return len(start) > 2
+    if field.name in ("language", "langid", "hyphenation"):
+        return named_languages(field.value) == [item.get("language")]
+    return _REWORDED.get(field.name) in item
 
 
 def _typed_fields(work: Work) -> list[Field]:
@@ -104,11 +118,7 @@ def _words(text: str) -> set[str]:
 
 def _typeset(work: Work, source: str) -> RichText:
     """Set some TeX as rich text. Its problems are reported when the entry is printed."""
-    return trial_run(tokenize(source), work.style, _write_keys).line.runs()
-
-
-def _write_keys(citation: Citation, setter: StyleTypesetter) -> None:
-    setter.write(f"[{', '.join(item.key for item in citation.items)}]")
+    return trial_run(tokenize(source), work.style, write_keys).line.runs()
 
 
 def _as_text(run: Run) -> str:

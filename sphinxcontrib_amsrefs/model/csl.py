@@ -141,6 +141,7 @@ VARIABLES = (
     VariableRow("archive", "library"),
     VariableRow("archive_collection", "archive_collection"),
     VariableRow("archive_location", "archive_location"),
+    VariableRow("archive_location", "archive-location"),  # as an .ltb file has it
     VariableRow("archive-place", "archive_place"),
     VariableRow("call-number", "callnumber"),
     VariableRow("call-number", "library"),

@@ -46,8 +46,8 @@ class Entry(NamedTuple):
     record: Mapping[str, str] | None = None
     #: For an entry from a CSL file, the item as it stands there.
     csl_item: CslItem | None = None
-    #: The names of data in its file, such as nested lists, that no field or variable can hold.
-    left_out: tuple[str, ...] = ()
+    #: The data in its file, such as nested lists, that no field or variable can hold.
+    left_out: CslItem = {}  # noqa: RUF012
     is_from_bib: bool = False  #: So braces in its titles mark the capitals that must stay.
     corrected: frozenset[str] = frozenset()  #: The fields that a correction has set or removed.
     changes: tuple[Change, ...] = ()  #: Since it was read, if `Settings.explains` asks for them.

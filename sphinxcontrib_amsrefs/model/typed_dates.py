@@ -65,6 +65,13 @@ def date_parts(text: str) -> list[int]:
     return [int(year[0]), month, day] if 0 < day <= 31 else [int(year[0]), month]
 
 
+def typed_ends(text: str) -> list[list[int]]:
+    """The parts of a date, or of both ends of a range such as "2001 Dec-2002 Jan"."""
+    ends = [date_parts(end) for end in re.split("[-–]+", text)]
+    is_across_years = len(ends) == 2 and [] < ends[0][:1] < ends[1][:1]
+    return ends if is_across_years else range_in_year(text) or [date_parts(text)]
+
+
 def range_in_year(text: str) -> list[list[int]]:
     """Both ends of "2016 Jan-Feb" or "May 3--5, 2001"; nothing if the text is or says more."""
     years = re.findall(r"\b[0-9]{4}\b", text)

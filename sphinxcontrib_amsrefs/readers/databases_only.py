@@ -7,10 +7,11 @@ import re
 from ..model.limits import LimitError
 from ..model.problems import LostText, Position, ignore
 from ..tex.source.strings import group_end
+from .csl.records import type_of
 from .decoding import read_text
 from .formats import format_of, read_format
 from .ltb.files import read_source
-from .sources import Mode
+from .sources import Mode, RawEntry
 
 #: The reader of amsrefs source passes over these, or over the text that goes with them.
 _PART_OF_A_DOCUMENT = re.compile(
@@ -31,13 +32,22 @@ def is_database_only(path: str) -> bool:
             return False  # its references may be a part of a page or of some settings
         if name:
             source = read_format(name, path, text, str)
-            return not source.problems and (bool(source.records) or text == "[]")
+            has_records = bool(source.records) and all(map(_is_a_reference, source.records))
+            return not source.problems and (has_records or text == "[]")
         source = read_source(text + "\n", Position(path, 1), Mode.LIST)
     except LimitError:
         return False
     has_more = any(isinstance(problem, LostText) for problem in source.problems)
     has_entries = bool(source.records or source.stored)
     return has_entries and not has_more and not _PART_OF_A_DOCUMENT.search(text)
+
+
+def _is_a_reference(raw: RawEntry) -> bool:
+    """Any list in JSON may have ids and titles. One of references also has CSL's types or keys."""
+    entry = raw.load().entry
+    if not entry or entry.csl_item is None:
+        return bool(entry)
+    return bool(type_of(entry.csl_item)) or "citation-key" in entry.csl_item
 
 
 def _has_bibtex_only(text: str) -> bool:

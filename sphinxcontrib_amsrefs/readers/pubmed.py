@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from ..model.csl import CslItem
-from ..model.typed_dates import date_parts, range_in_year
+from ..model.typed_dates import typed_ends
 from .csl.item_files import FoundItem
 from .tagged import TaggedRecord, csl_name, records_in
 
@@ -68,8 +68,8 @@ def _item(record: TaggedRecord) -> CslItem:
         _people(record, "FAU", "AU", "CN"),
         _people(record, "FED", "ED"),
     )
-    date = first("DP")
-    item["issued"] = {"date-parts": range_in_year(date) or [date_parts(date)]}
+    item["issued"] = {"date-parts": typed_ends(record.first("DP"))}
+    record.take_date("DP", item["issued"]["date-parts"])
     return item | {"custom": record.rest()}
 
 
@@ -83,7 +83,7 @@ def _people(record: TaggedRecord, full: str, short: str, group: str = "") -> lis
     """The people under the tag for full names, or else under that for "Oak AB"."""
     repeated = short if record.values(full) else ""
     return [
-        {"literal": name} if tag == group else csl_name(name)
+        {"literal": name} if tag == group else csl_name(name, is_a_person=True)
         for tag, name in record.take_all(f"{full} {short} {group}")
         if tag != repeated
     ]

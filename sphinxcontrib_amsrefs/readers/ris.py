@@ -8,7 +8,7 @@ from typing import Any
 
 from ..model.csl import IN_PERIODICALS, CslItem
 from ..model.links import bare_doi, is_doi
-from ..model.typed_dates import date_parts, range_in_year
+from ..model.typed_dates import date_parts, range_in_year, typed_ends
 from .csl.item_files import FoundItem
 from .tagged import TaggedRecord, records_in
 
@@ -141,10 +141,11 @@ def _item(record: TaggedRecord) -> CslItem:
     item |= _people(record, kind, is_edited=typed == "EDBOOK")
     pages = "-".join(dict.fromkeys(filter(None, (first("SP"), first("EP")))))
     item["number-of-pages" if kind in ("book", "thesis", "report") else "page"] = pages
-    item["issued"] = _date_of_issue(first("PY Y1"), first("DA"))
+    item["issued"] = _date_of_issue(record)
     item["URL"], *more_addresses = re.split(r";? +(?=https?://)", first("UR"))
     if item["URL"]:
-        item["accessed"] = {"date-parts": [date_parts(first("Y2"))]}
+        item["accessed"] = {"date-parts": [date_parts(record.first("Y2"))]}
+        record.take_date("Y2", item["accessed"]["date-parts"])
     # EBSCO has the DOI in L3 or M3, which others use for other things.
     item["DOI"] = item["DOI"] or next(map(bare_doi, filter(is_doi, record.values("L3 M3"))), "")
     if is_doi(item.get("genre", "")):
@@ -167,12 +168,15 @@ def _people(record: TaggedRecord, kind: str, is_edited: bool) -> CslItem:
     return {role: record.take_people(tags) for role, tags in roles.items()}
 
 
-def _date_of_issue(year: str, date: str) -> dict[str, Any]:
+def _date_of_issue(record: TaggedRecord) -> dict[str, Any]:
     """The date from ``PY``, the year, and ``DA``, the whole date or its month and day."""
-    parts = date_parts(year)
-    if ends := range_in_year(f"{year[:4]} {date.removeprefix(year[:4])}"):
-        return {"date-parts": ends}
-    if len(parts) < 2:
+    year, date = record.first("PY Y1"), record.first("DA")
+    ends = range_in_year(f"{year[:4]} {date.removeprefix(year[:4])}") or typed_ends(year)
+    if len(ends) == 1 and len(ends[0]) < 2:
         fuller = date_parts(date) or date_parts(f"{year[:4]} {date}")
-        parts = fuller if fuller[:1] == parts or not parts else parts
-    return {"date-parts": [parts]} if parts else {"literal": year.strip("/")}
+        ends = [fuller] if fuller[:1] == ends[0] or not ends[0] else ends
+    if not ends[0]:
+        return {"literal": record.take_first("PY Y1").strip("/")}
+    record.take_date("PY Y1", ends)
+    record.take_date("DA", ends)
+    return {"date-parts": ends}

@@ -8,7 +8,7 @@ from collections.abc import Container, Iterable, Iterator
 from .sources import LineCounter
 
 _SUFFIX = r"(?:[JS]r|II|III|IV|[23][nr]d|[4-9]th)\.?"
-_SHORT_NAME = re.compile(rf"(.+[a-z]) ((?:[A-Z]\.?[ -]??){{1,3}})(?: ({_SUFFIX}))?")
+_SHORT_NAME = re.compile(rf"(.+?) ((?:[^\W\da-z](?:\. ?|-|\.-| )??){{1,4}})(?: ({_SUFFIX}))?")
 
 
 class TaggedRecord:
@@ -29,9 +29,21 @@ class TaggedRecord:
         """The values of the first of these tags, then those of the second, and so on."""
         return [value for tag in tags.split() for name, value in self.pairs if name == tag]
 
+    def first(self, tags: str) -> str:
+        """The first of the `values`, which is not taken by this."""
+        return next(iter(self.values(tags)), "")
+
+    def take_date(self, tags: str, ends: list[list[int]]) -> None:
+        """Take the `first` value, unless it says more than the date that was read from it."""
+        text, years = self.first(tags), {end[0] for end in ends if end}
+        has_other_year = any(int(year) not in years for year in re.findall("[0-9]{4}", text))
+        has_other_words = any(map(str.isalpha, text)) and not any(end[1:] for end in ends)
+        if not (has_other_year or has_other_words):
+            self.take_first(tags)
+
     def take_first(self, tags: str) -> str:
         """The first of the `values`. Its repetitions under these tags count as taken too."""
-        first = next(iter(self.values(tags)), "")
+        first = self.first(tags)
         self._taken.update((tag, first) for tag in tags.split())
         return first
 
@@ -62,10 +74,11 @@ def records_in(text: str, starts: Iterable[int]) -> Iterator[tuple[int, str]]:
         yield line_at(begin), text[begin:end]
 
 
-def csl_name(name: str) -> dict[str, str]:
+def csl_name(name: str, is_a_person: bool = False) -> dict[str, str]:
     """Read "Oak, Ada, Jr.", "Oak, Ada B Jr" or "Oak AB Jr".
 
-    Any other name is an organization's. So is one that ends in a comma, as EndNote marks those.
+    Any other name is an organization's. So is one that ends in a comma, as EndNote marks those, and
+    one in capitals or with four initials, unless we know that it ``is_a_person``.
     """
     family, *rest = [part.strip() for part in name.split(",")]
     suffixes = [part for part in rest if re.fullmatch(_SUFFIX, part)]
@@ -75,8 +88,10 @@ def csl_name(name: str) -> dict[str, str]:
         if first and re.fullmatch(_SUFFIX, last):
             given, suffixes = [first], [last]
         return {"family": family, "given": given[0], "suffix": "".join(suffixes[:1])}
-    if short := _SHORT_NAME.fullmatch(name):
-        return {"family": short[1], "given": short[2], "suffix": short[3] or ""}
+    if (short := _SHORT_NAME.fullmatch(name)) and short[2].isupper():
+        surname, initials, suffix = short.groups("")
+        if is_a_person or (surname[-1].islower() and sum(map(str.isalpha, initials)) < 4):
+            return {"family": surname, "given": initials, "suffix": suffix}
     return {"literal": name.rstrip(", ").replace(",,", ",")}
 
 

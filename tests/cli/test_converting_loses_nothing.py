@@ -41,6 +41,8 @@ def convert(tmp_path, monkeypatch, capsys):
         ("index.md", "---\nreferences:\n- id: a\n  title: T\n---\nWords."),
         ("package.json", '{"type": "module", "title": "T"}'),
         ("data.json", '[{"x": 1}]'),
+        ("staff.json", '[{"id": 1, "name": "Ada"}]'),
+        ("menu.json", '[{"title": "Home", "type": "link"}]'),
         ("paper.pdf", "%PDF-1.4"),
     ],
 )
@@ -66,6 +68,7 @@ def test_a_database_is_replaced(convert, name):
         ("in.bib", RECORD + "@book{title={U}}"),
         ("in.bib", RECORD + "@book{a, title={U}}"),
         ("in.bib", "@book{a, title={T}, title={U}}"),
+        ("in.bib", "@book{a, title={T}, crossref={elsewhere}}"),
         ("in.ltb", book("a") + book("a", year=1990)),
         ("in.ltb", book("a") + r"\bib{b}"),
         ("in.ltb", book("a", extra="stray words")),
@@ -106,6 +109,7 @@ FILM = {
 ITEMS = [
     FILM,
     FILM | {"author": [{"family": "Oak", "given": "Ada"}]},
+    FILM | {"author": FILM["director"], "archive_location": "Box 3"},
     {"type": "review", "reviewed-title": "Rings", "host": [{"family": "Oak", "given": "Ada"}]},
     {"type": "book", "title": "T", "editor-translator": [{"family": "Oak", "given": "Ada"}]},
 ]
@@ -144,6 +148,32 @@ def test_what_csl_has_no_variable_for_is_kept_and_named_once(convert):
     assert (status, message.count("\n")) == (0, 1)
     assert message.endswith(": translation (2)\n")
     assert json.loads(Path("out.json").read_text())[0]["custom"] == {"translation": "journal={J}"}
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("in.ltb", r"\bibitem{a} Free text, 1990.", "Free text, 1990."),
+        ("in.ltb", book("a", extra="language={Russian, with a summary}"), "with a summary"),
+        ("in.bib", "@book{a, subtitle={Alone}}", '"title": "Alone"'),
+        ("in.bib", "@book{a, year=2001, month={Michaelmas}}", "Michaelmas"),
+        ("in.bib", "@book{a, year=1999, date={2001-05}}", "1999"),
+        ("in.bib", "@book{a, title={T}, langid={klingon}}", "klingon"),
+        ("in.json", [{"id": "a", "categories": ["Rings"]}], "Rings"),
+        ("in.json", [{"id": "a", "custom": {"shelf": {"room": "Attic\ud800"}}}], "Attic"),
+        ("in.ris", "TY  - BOOK\nTI  - T\nPY  - 2001\nDA  - 2002/03/04", "2002/03/04"),
+        ("in.ris", "TY  - ELEC\nTI  - T\nUR  - https://a.example\nY2  - Tuesday", "Tuesday"),
+        ("in.nbib", "PMID- 1\nTI  - T\nDP  - 2001 Michaelmas", "Michaelmas"),
+    ],
+)
+def test_json_has_all_the_words(convert, name, text, words):
+    assert convert(name, "out.json", text)[0] == 0
+    assert words in Path("out.json").read_text("utf-8")
+
+
+def test_json_repeats_no_date_or_language_that_it_has_in_its_own_words(convert):
+    record = "@book{a, title={T}, year=2001, month=may, day={03}, langid={ngerman}}"
+    assert convert("in.bib", "out.json", record) == (0, "")
 
 
 def test_lists_that_no_field_can_hold_are_named_once(convert):

@@ -111,6 +111,9 @@ def test_two_works_that_differ_only_in_their_journal_are_both_kept(printed):
         ("BOOK|AU Ministry of Rings, Trees and Leaves,", "Ministry of Rings, Trees and Leaves, T."),
         ("BOOK|AU Ministry of Rings,, Trees and Leaves", "Ministry of Rings, Trees and Leaves, T."),
         ("BOOK|AU Oak, A.,", "A. Oak, T."),
+        ("BOOK|AU André J|AU Müller ÖA|AU Oak A. B.", "J. André, Ö. A. Müller, and A. B. Oak, T."),
+        ("BOOK|AU Committee of NATO|AU UN FAO", "Committee of NATO and UN FAO, T."),
+        ("BOOK|PY 1999-2001", "T, 1999–2001."),
         ("EDBOOK|AU Oak, Ada", "Ada Oak (ed.), T."),
         ("BOOK|AU Oak, Ada|A2 Elm, Bo|T2 Series|M1 7", "Ada Oak, T, Series, no. 7."),
         ("BOOK|A2 Elm, Bo", "Bo Elm (ed.), T."),
@@ -171,6 +174,13 @@ def test_pubmed_however_it_is_saved(printed, text):
         "[2] B. C. Yew, Jr., Bark, J.",
     ]
     assert printed.problems == []
+
+
+def test_pubmed_has_only_people_under_au_and_dates_across_years(printed):
+    text = "PMID- 1\nDP  - 2001 Dec-2002 Jan\nTI  - T.\nAU  - Oak ABCD\nAU  - ELM B\nTA  - J\n"
+    assert printed(text, suffix=".nbib") == [
+        "[1] A. B. C. D. Oak and B. ELM, T, J (December 2001–January 2002)."
+    ]
 
 
 def test_records_of_pubmed_never_merge_in_silence(printed):

@@ -122,4 +122,4 @@ class _RawItem(RawEntry):
         entry = record_entry(self.key, record_of(item, self.source.translate), self.position, {})
         if not self.source.is_csl:
             return entry
-        return entry._replace(csl_item=item, left_out=tuple(left_out(self.found.value, item)))
+        return entry._replace(csl_item=item, left_out=dict(left_out(self.found.value, item)))

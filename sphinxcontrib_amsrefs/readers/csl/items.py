@@ -45,8 +45,8 @@ def in_shape(given: Mapping[str, Any], complain: Callable[[str], None]) -> CslIt
     return item
 
 
-def left_out(given: Mapping[str, Any], item: CslItem) -> Iterator[str]:
-    """The names of the lists and objects that `in_shape` has not kept whole."""
+def left_out(given: Mapping[str, Any], item: CslItem) -> Iterator[tuple[str, Any]]:
+    """The lists and objects that `in_shape` has not kept whole, with their names."""
     for typed, value in given.items():
         variable = _variable_name(_text(str(typed)))
         if not (value and isinstance(value, list | dict)) or variable in DATE_VARIABLES:
@@ -54,7 +54,7 @@ def left_out(given: Mapping[str, Any], item: CslItem) -> Iterator[str]:
         kept = item.get(variable, ())
         is_first_alone = isinstance(kept, str) and variable != "keyword"
         if (1 if is_first_alone else len(kept)) < len(value):
-            yield variable
+            yield variable, value
 
 
 def _variable_name(typed: str) -> str:

@@ -22,6 +22,7 @@ from ...model.csl import (
     variables_of,
 )
 from ...model.dates import MONTHS, date_text
+from ...model.entries import NAME_FIELDS
 from ...model.languages import Translate
 from ...model.links import arxiv_number, arxiv_number_in
 from .items import in_shape
@@ -88,6 +89,8 @@ def record_of(item: CslItem, translate: Translate = str) -> dict[str, str]:
     if "title" not in record and (title := _made_title(item, translate)):
         record["title"] = record[MADE_TITLE] = title
     unread = {name: value for name, value in item.items() if name not in read - _STAND_INS}
+    # An author who is also the illustrator must not pass for a stand-in on the way back.
+    unread |= {role: item[role] for role in NAME_FIELDS if item.get(role) in unread.values()}
     if whole_note != item["note"]:
         unread["note"] = whole_note
     record |= _carried(unread)

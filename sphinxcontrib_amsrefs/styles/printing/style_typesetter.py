@@ -128,6 +128,11 @@ class StyleTypesetter(Typesetter):
         return with_links(self.line.runs())
 
 
+def write_keys(citation: Citation, setter: StyleTypesetter) -> None:
+    """Print a citation as its keys in brackets, where there is no list to give it labels."""
+    setter.write(f"[{', '.join(item.key for item in citation.items)}]")
+
+
 def trial_run(
     tokens: Tokens, style: Style, cite: Cite = no_citations, complain: Complain = lambda *_: None
 ) -> StyleTypesetter:
