@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 from ..model.entries import Entry, keys_in
-from ..model.links import arxiv_number, arxiv_number_in, bare_arxiv_number, bare_doi, is_doi
+from ..model.links import arxiv_number_typed, bare_doi, is_doi
 from ..readers.sources import FIELD_IDS, RawEntry, Source
 from ..tex.addresses import address_in_field
 from .identity import arxiv_number_of, doi_of
@@ -14,8 +14,8 @@ from .identity import arxiv_number_of, doi_of
 def identifier_in(key: str) -> str:
     """The one spelling of the DOI or arXiv number that a key is, or an empty string."""
     key = address_in_field(key) if "\\" in key else key
-    if number := arxiv_number(key) or arxiv_number_in(key):
-        return "arxiv:" + bare_arxiv_number(number).lower()
+    if number := arxiv_number_typed(key):
+        return "arxiv:" + number.lower()
     return bare_doi(key).rstrip(".").lower() if is_doi(key) else ""
 
 

@@ -6,7 +6,6 @@ import re
 from collections.abc import Iterable, Iterator
 
 from ..mending.names.parts import parse_name
-from ..model.dates import Date
 from ..model.entries import Entry
 from ..model.problems import Kind, Problem
 from ..readers.file_cache import SUFFIXES
@@ -73,13 +72,12 @@ def duplicates(entries: Iterable[Entry]) -> Iterator[Problem]:
 
 def _signs(entry: Entry) -> Iterator[tuple[tuple[object, ...], str]]:
     """Each thing that is equal for two entries of one work, with its name."""
-    year = Date.parse(entry.get("date") or entry.get("year")).digits
     title = _title_and_author(entry)
     for name, value in {
         "DOI": doi_of(entry),
         "arXiv number": arxiv_number_of(entry),
         "MR number": review_number_of(entry),
-        "title, year and first author": title and f"{title} {year}",
+        "title, year and first author": title and f"{title} {entry.year}",
     }.items():
         if value:
             yield (name, value), name

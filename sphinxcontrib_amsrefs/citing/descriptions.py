@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ..mending.names.parts import parse_name
-from ..model.dates import Date
 from ..model.entries import ET_AL, Entry
 from ..model.limits import LimitError
 from ..model.problems import excerpt
@@ -22,8 +21,7 @@ def short_description(entry: Entry, style: Style) -> str:
     surnames = [parse_name(name).surname for name in people[:3]]
     is_long = len(surnames) > 2 or not {"others", ET_AL}.isdisjoint(surnames)
     names = f"{surnames[0]} et al." if is_long else " and ".join(surnames)
-    year = Date.parse(entry.get("date") or entry.get("year")).digits
-    parts = f"{names} {year}".strip(), entry.get("title") or entry.get("text")
+    parts = f"{names} {entry.year}".strip(), entry.get("title") or entry.get("text")
     source = ", ".join(filter(None, parts))
     return excerpt(plain_text(trial_run(tokenize(source), style).result()), 120)
 

@@ -9,7 +9,6 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from ..mending.names.bibtex import parted_at_and
-from ..model.dates import Date
 from ..model.entries import Entry, keys_in
 from ..readers.sources import RawEntry, Source
 from .descriptions import short_description
@@ -47,11 +46,10 @@ class KeyHints:
                     self._add(prefix + raw.key, raw, entry)
 
     def _add(self, key: str, raw: RawEntry, entry: Entry) -> None:
-        year = Date.parse(entry.get("date") or entry.get("year")).digits
         surnames = _surnames(entry)
         leaders = ("".join(surnames[0]), surnames[0][-1]) if surnames else ()
         title = folded(entry.get("title")).replace(" ", "")
-        known = _Known(key, raw, _parts(key), leaders, year, title)
+        known = _Known(key, raw, _parts(key), leaders, entry.year, title)
         self._surnames.update(words[-1] for words in surnames)
         for name in set(_stems(surnames)):
             self._by_name[name].append(known)

@@ -76,7 +76,7 @@ class MentionPrinter:
         setter = self.typesetter(self.library.style, partial(self.complain, mention), cite)
         key = citation.items[0].key if citation.items else ""
         is_footnote = citation.foot and citation.forms.labelled.shown == "entry"
-        if is_footnote and (work := self.lists.footnote(key, mention)):
+        if is_footnote and (work := self.lists.footnote(key, mention.page)):
             return self.entry(work, mention, self.library.formatter.footnote_style)
         try:
             if _is_in_prose(citation):
@@ -171,7 +171,7 @@ class MentionPrinter:
     def _whole_entry(self, key: str, listed: ListedWork | None, mention: Mention) -> Printed | None:
         if listed:
             return self.listed_entry(listed)
-        work = self.lists.footnote(key, mention)
+        work = self.lists.footnote(key, mention.page)
         return self.entry(work, mention, self.library.formatter.footnote_style) if work else None
 
     def _print_outside(
@@ -182,7 +182,7 @@ class MentionPrinter:
         works, reached = [], []
         for item in citation.items:
             if citation.foot:
-                work = self.lists.footnote(item.key, mention)
+                work = self.lists.footnote(item.key, mention.page)
                 label = self.lists.footnote_label(item.key, mention)
             elif listed := self.lists.answer(item.key, mention):
                 work, label = listed.work, listed.label

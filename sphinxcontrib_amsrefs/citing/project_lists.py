@@ -111,7 +111,7 @@ class ProjectLists:
             if not citation.foot:
                 yield item.key
             prints_entry = citation.foot or citation.forms.labelled.shown == "entry"
-            if prints_entry and (work := self.footnote(item.key, mention)):
+            if prints_entry and (work := self.footnote(item.key, mention.page)):
                 yield from keys_cited_by(work)
             if notes := item.before + item.note:
                 yield from keys_cited_in(notes, self.library.style)
@@ -207,7 +207,7 @@ class ProjectLists:
         for item in citation.items:
             work: Hashable = self.answer(item.key, asker)
             if not work and self.library.settings.in_notes:  # a note needs no list
-                work = self._work_in_footnote(item.key, asker.page)
+                work = self.footnote(item.key, asker.page)
             if first_keys.setdefault(work or item.key, item.key) == item.key or item.has_notes:
                 items.append(item)
         return citation._replace(items=tuple(items))
@@ -215,9 +215,7 @@ class ProjectLists:
     def first_names(self, keys: Iterable[str], page: str) -> dict[str, str]:
         """For each key of a page's footnotes, the first of the keys that mean the same work."""
         first: dict[Hashable, str] = {}
-        return {
-            key: first.setdefault(self._work_in_footnote(key, page) or key, key) for key in keys
-        }
+        return {key: first.setdefault(self.footnote(key, page) or key, key) for key in keys}
 
     def _nearness(self, asker: Mention, holder: tuple[ReferenceList, Location]) -> tuple[int, ...]:
         one, location = holder
@@ -229,11 +227,8 @@ class ProjectLists:
             self._database_list = list_of_databases(self.library)
         return [self._database_list] if self._database_list else []
 
-    def footnote(self, key: str, asker: Mention) -> Work | None:
+    def footnote(self, key: str, page: str) -> Work | None:
         """The work for a footnote: from the page's lists, the databases, or any other list."""
-        return self._work_in_footnote(key, asker.page)
-
-    def _work_in_footnote(self, key: str, page: str) -> Work | None:
         for one in chain(self._on_page.get(page, ()), self._databases(), self.lists):
             if at := one.find(key):
                 record = one.record(at)
@@ -244,7 +239,7 @@ class ProjectLists:
 
     def footnote_label(self, key: str, asker: Mention) -> Label | None:
         """The names and year of a work that is cited in a footnote."""
-        work = self.footnote(key, asker)
+        work = self.footnote(key, asker.page)
         return label_works([work], "author-year", "", Numbering())[0] if work else None
 
     def holder(self, key: str) -> ReferenceList | None:

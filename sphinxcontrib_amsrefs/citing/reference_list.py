@@ -328,5 +328,5 @@ def field_for_filter(entry: Entry, name: str) -> str:
     if entry.record and name in entry.record and name not in NAME_FIELDS:
         return entry.record[name]
     if name == "year":
-        return Date.parse(entry.get("date") or entry.get("year")).digits
+        return entry.year
     return (" and " if name in NAME_FIELDS else ", ").join(entry.get_all(name)).replace("~", " ")

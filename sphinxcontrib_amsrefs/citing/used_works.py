@@ -15,5 +15,5 @@ def used_works(lists: ProjectLists) -> Iterator[Work]:
     for mention, citation in lists.citations:
         for item in citation.items:
             is_listed = not citation.foot and lists.answer(item.key, mention)
-            if not is_listed and (work := lists.footnote(item.key, mention)):
+            if not is_listed and (work := lists.footnote(item.key, mention.page)):
                 yield work

@@ -15,7 +15,7 @@ from ..citing.file_list import FileList
 from ..model.csl import CARRIED, CslItem
 from ..model.fields import TEXT_FIELDS
 from ..model.languages import is_english
-from ..model.links import DOI_RESOLVER, arxiv_number, bare_arxiv_number, bare_doi, is_doi
+from ..model.links import DOI_RESOLVER, arxiv_number_typed, bare_doi, is_doi
 from ..model.options import STDIN
 from ..model.works import Work
 from ..readers.csl.items import in_shape
@@ -32,9 +32,6 @@ _UNWANTED_FIELDS = ("day", "entrysubtype")
 #: For the types that only biblatex has.
 _BIBTEX_TYPES = {"report": "techreport", "inreference": "incollection"}
 _ARXIV_DOI = "10.48550/arXiv."
-_ARXIV_PAGE = re.compile(
-    r"(?i)(?:https?://)?(?:\w+\.)?arxiv\.org/(?:abs|pdf|html)/(.+?)(?:\.pdf)?/?(?:[?#].*)?"
-)
 _NO_RECORD, _NO_NETWORK = 1, 3
 
 
@@ -84,9 +81,8 @@ def _doi_for(typed: str) -> str:
     """The DOI for what was typed. For an arXiv number it is that of the paper, in any version."""
     if is_doi(typed.strip()):
         return bare_doi(typed.strip())
-    page = _ARXIV_PAGE.fullmatch(typed.strip())
-    number = arxiv_number(page[1] if page else typed.strip().removesuffix(".pdf"))
-    return number and _ARXIV_DOI + bare_arxiv_number(number)
+    number = arxiv_number_typed(typed)
+    return number and _ARXIV_DOI + number
 
 
 def _wanted(served: dict[str, Any], doi: str) -> CslItem:

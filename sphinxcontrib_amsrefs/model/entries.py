@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from .changes import Change
 from .csl import CslItem
+from .dates import Date
 from .problems import Position
 
 NAME_FIELDS = ("author", "editor", "translator")
@@ -58,6 +59,11 @@ class Entry(NamedTuple):
             if field.name == name:
                 return field.value
         return ""
+
+    @property
+    def year(self) -> str:
+        """The digits of its year, whether or not it has been mended."""
+        return Date.parse(self.get("date") or self.get("year")).digits
 
     def get_all(self, name: str) -> list[str]:
         """Every value of a repeatable field."""

@@ -19,6 +19,9 @@ _ARXIV_ID = (
     r"(?:v\d+)?"
 )
 _ARXIV = re.compile(rf"(?:arxiv[:.]?\s*|abs/)?({_ARXIV_ID})\s*(?:\[.*\])?", re.I)
+_ARXIV_PAGE = re.compile(
+    r"(?i)(?:https?://)?(?:\w+\.)?arxiv\.org/(?:abs|pdf|html)/(.+?)/?(?:[?#].*)?"
+)
 # A tie or dash right after an address was a ~ or -- in it, so the address is not known.
 _IN_TEXT = re.compile(
     rf"(?P<arxiv>\barXiv:\s?{_ARXIV_ID})"
@@ -87,6 +90,13 @@ def arxiv_number_in(text: str) -> str:
     """The first number that some text gives as arXiv's, in words, an address or a DOI."""
     found = re.search(rf"(?i)arxiv(?:\.org/(?:abs|pdf)/|[:. ] ?)({_ARXIV_ID})", text)
     return found[1] if found else ""
+
+
+def arxiv_number_typed(text: str) -> str:
+    """The number, if all of the text is an arXiv number, or the address or DOI for one."""
+    page = _ARXIV_PAGE.fullmatch(text.strip())
+    number = page[1] if page else bare_doi(text).removeprefix("10.48550/")
+    return bare_arxiv_number(arxiv_number(number.removesuffix(".pdf")))
 
 
 def bare_arxiv_number(number: str) -> str:

@@ -7,10 +7,10 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from sphinx.errors import ConfigError
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from .domain import domain_of
+from .refusal import refuse
 from .state.build import build_of
 from .state.note_order import NOTE_SCOPES
 
@@ -67,9 +67,7 @@ def _raw(text: str) -> nodes.raw:
 
 def _check(app: Sphinx, config: Config) -> None:
     if config[SETTING] not in (DEFAULT, *NOTE_SCOPES):
-        raise ConfigError(
-            f"{SETTING}: it must be 'page', 'chapter' or 'project', not {config[SETTING]!r}"
-        )
+        refuse(f"{SETTING}: it must be 'page', 'chapter' or 'project', not {config[SETTING]!r}")
 
 
 def setup(app: Sphinx) -> None:

@@ -20,7 +20,7 @@ RECORDS = r"""
 NAMES = [
     *("MR1333035", "old", "older", "10.5555/a_b", "doi:10.5555/A_B", "https://doi.org/10.5555/a_b"),
     *("arXiv:math/0601001", "math/0601001v1", "https://arxiv.org/abs/math/0601001"),
-    *("10.48550/arXiv.math/0601001", "10.5555/a_b."),
+    *("10.48550/arXiv.math/0601001", "10.5555/a_b.", "arxiv.org/html/math/0601001v2/"),
 ]
 
 
@@ -82,6 +82,7 @@ HINTS = {
     "smith2001tall": "; did you mean 'S2'? That is Smith 2001, Tall trees",
     "MR1237999": "",
     "fir1995": "",
+    "arXiv:math/06010012": "",
     "mul1993": "",
     "smith2001bark": "",
     "oak2005": "",

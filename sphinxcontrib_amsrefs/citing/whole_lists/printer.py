@@ -61,7 +61,7 @@ class WholeListPrinter(MentionPrinter):
             elif citation.forms.labelled.shown == "entry" and not citation.note:
                 for item in citation.items:
                     is_listed = not citation.foot and self.lists.answer(item.key, mention)
-                    if not is_listed and (work := self.lists.footnote(item.key, mention)):
+                    if not is_listed and (work := self.lists.footnote(item.key, mention.page)):
                         self.documents.seat(work, "not listed")
 
     def _citations_in_order(self) -> list[tuple[Mention, Citation]]:

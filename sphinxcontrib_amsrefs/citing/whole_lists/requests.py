@@ -60,7 +60,7 @@ class Asker:
     def _find(self, item: Item, mention: Mention) -> _Found | None:
         if listed := self.lists.answer(item.key, mention):
             return _Found(item, self.documents.seat(listed.work), listed)
-        work = self.lists.footnote(item.key, mention) if self.style.in_notes else None
+        work = self.lists.footnote(item.key, mention.page) if self.style.in_notes else None
         return _Found(item, self.documents.seat(work), None) if work else None
 
     def _parts(
