@@ -15,6 +15,7 @@ from urllib.parse import urlsplit
 
 from .. import __version__
 from ..model.links import link_path
+from ..model.problems import excerpt
 
 #: DataCite allows an anonymous client 500 requests in 5 minutes, and Crossref more.
 SECONDS_BETWEEN_REQUESTS = 1.0
@@ -79,9 +80,11 @@ class Resolver:
                     continue
                 if error.code == 404 and self._is_own(redirects.last or address, address):
                     raise NoRecordError("no such DOI is registered") from None
+                if error.code == 400 and not redirects.last:
+                    raise NoRecordError("the resolver does not take it for a DOI") from None
                 if error.code == 406:
                     raise NoRecordError("its agency offers no CSL JSON") from None
-                reason = f"it answers {error.code} {error.reason}"
+                reason = f"it answers {error.code} {excerpt(error.reason, 80)}"
             except (OSError, http.client.HTTPException, ValueError) as error:
                 reason = str(getattr(error, "reason", error))
             if redirects.last:  # the resolver works, and another DOI may lead elsewhere

@@ -165,6 +165,12 @@ def test_rate_limits_are_kept(look_up, server, monkeypatch, answer, own_pause):
     assert server.asked[1][0] - server.asked[0][0] >= 1
 
 
+def test_a_doi_that_the_resolver_refuses_fails_alone(look_up, server):
+    server.answers.append((400, {}, ""))
+    status, out, errors = look_up("10.5555/1", "math/0601001")
+    assert (status, "elm2006" in out, "does not take it for a DOI" in errors) == (1, True, True)
+
+
 @pytest.mark.parametrize("status", [400, 403, 404, 410, 500])
 def test_a_publisher_that_fails_costs_only_its_doi(look_up, server, status):
     server.answers += [(302, {"Location": "/publisher"}, ""), (status, {}, "")]

@@ -66,7 +66,9 @@ def test_a_missing_database_is_named_though_no_list_asks_for_it(rest_project, ch
     assert "typo.bib is not found" in warning
 
 
-@pytest.mark.parametrize("setting", ["amsrefs_style", "amsrefs_options", "amsrefs_latex"])
+@pytest.mark.parametrize(
+    "setting", ["amsrefs_style", "amsrefs_options", "amsrefs_latex", "amsrefs_note_scope"]
+)
 def test_a_slip_in_the_settings_is_one_line_and_a_failed_build(rest_project, setting):
     rest_project.configure(**{setting: "mistyped"})
     rest_project.page("index", "Text.")
