@@ -44,6 +44,8 @@ def test_a_book_makes_one_pdf(paper):
 
 
 def test_a_paper_stays_one_page_with_its_notes_apart_from_its_list(either):
+    if either.to == "myst":  # before version 4, it moves all footnotes to the end, under a rule
+        pytest.importorskip("myst_parser", minversion="4")
     body = r"\section{One} Ash\footnote{Fir.} and \cite{a}, \hyperref[b]{books}. \subsection{Two}"
     built = either.page(body, references=LIST)
     assert len([name for name in either.files() if name.endswith((".rst", ".md"))]) == 1

@@ -223,7 +223,7 @@ def test_a_reader_opens_a_record_and_copies_it(rest_project, page, width):
 
 IS_UNCOVERED = """() => {
     const target = document.querySelector(":target"), box = target.getClientRects()[0];
-    return target.contains(document.elementFromPoint(box.left + box.width / 2, box.top + 3));
+    return target.contains(document.elementFromPoint(box.left + 3, box.top + 3));
 }"""
 
 
@@ -231,6 +231,9 @@ IS_UNCOVERED = """() => {
 def test_a_target_is_not_under_the_themes_header(page, rest_project, theme):
     pytest.importorskip(theme)
     rest_project.configure(html_theme=theme, amsrefs_options="backrefs")
+    # On its way, a smooth scroll would show even a target that ends under the header.
+    rest_project.write("_static/jump.css", "html { scroll-behavior: auto !important }")
+    rest_project.configure(html_static_path=["_static"], html_css_files=["jump.css"])
     filler, listing = ["Text."] * 50, Rest().directive("biblist", book("oak"))
     rest_project.page("index", *filler, "See :cite:`oak`.", *filler, listing, *filler)
     site = rest_project.build()
@@ -242,9 +245,7 @@ def test_a_target_is_not_under_the_themes_header(page, rest_project, theme):
             page.click(link)
             page.mouse.move(0, 0)
             page.wait_for_selector(":target")
-            page.add_style_tag(content="html { scroll-behavior: auto !important }")
-            page.evaluate("document.querySelector(':target').scrollIntoView()")
-            page.wait_for_function(IS_UNCOVERED, timeout=3_000)
+            page.wait_for_function(IS_UNCOVERED, timeout=10_000)
 
 
 @pytest.fixture(scope="module")

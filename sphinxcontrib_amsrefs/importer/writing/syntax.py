@@ -108,7 +108,6 @@ class MystSyntax(RestSyntax):
     settings: ClassVar[dict[str, object]] = {
         "myst_enable_extensions": ["dollarmath"],
         "myst_footnote_sort": False,  # or the footnotes would move behind the references
-        "myst_footnote_transition": False,
     }
     special = re.compile(r"[\\`*_[\]<{}$#]|&(?=\S)|!$")
 
