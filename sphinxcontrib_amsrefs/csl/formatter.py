@@ -103,8 +103,9 @@ class _Task:
         else:
             as_given = json.dumps(work.entry.csl_item, ensure_ascii=False)
             item = json.loads(self.masks.escaped(as_given))
-            if is_private_value("url", item.get("URL", "")):
-                del item["URL"]
+            for address in ("URL", "DOI"):
+                if is_private_value("url", item.get(address, "")):
+                    del item[address]
             if "note" in item:  # citeproc takes a line "URL: ..." there for the variable
                 lines = item["note"].split("\n")
                 item["note"] = "\n".join(one for one in lines if not is_private_value("url", one))

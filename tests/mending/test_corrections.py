@@ -174,3 +174,19 @@ def test_on_the_command_line(tmp_path, capsys):
     files = [str(tmp_path / "a.bib"), "--corrections", str(tmp_path / "c.bib")]
     assert main(["format", *files, "--omit", "url,volume"]) == 0
     assert capsys.readouterr().out == "[1] Ada Oak, New, Old Journal (May 2001).\n"
+
+
+@pytest.mark.parametrize("style", STYLES)
+@pytest.mark.parametrize("suffix", SOURCES)
+def test_what_is_private_stays_out_of_a_correction_too(corrected, suffix, style):
+    fixes = "@misc{oak, title={New}, url={file:///home/ada/a.pdf}, review={Dull}}"
+    entry = corrected(fixes, suffix, style=style)
+    assert [words for words in ("New", "file", "Dull") if words in entry] == ["New"]
+
+
+@pytest.mark.parametrize("style", STYLES)
+@pytest.mark.parametrize("address", ["file:///home/ada/a.pdf", "https://e.idm.oclc.org/ada"])
+def test_a_private_address_in_place_of_a_doi(printed, style, address):
+    assert "ada" not in printed.record(f"title={{T}}, doi={{{address}}}", style=style)
+    (entry,) = printed(json.dumps([ITEM | {"DOI": address}]), suffix=".json", style=style)
+    assert "ada" not in entry

@@ -138,3 +138,8 @@ def test_the_last_of_two_initials(printed):
 )
 def test_a_space_before_a_colon(printed, title, language, shown):
     assert printed.record(f"title={{{title}}}", language=language) == shown
+
+
+def test_a_publishers_address_is_no_doi(printed):
+    address = "https://e.org/articles/10.5555/x/full"
+    assert printed.record(f"title={{T}}, doi={{{address}}}", "misc") == f"T. {address}"

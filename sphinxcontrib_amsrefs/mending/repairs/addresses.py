@@ -1,4 +1,4 @@
-"""Repairs of DOIs, eprints and web addresses."""
+"""Repairs of DOIs, eprints and web addresses, and of what is private."""
 
 from __future__ import annotations
 
@@ -7,14 +7,17 @@ import re
 from ...model.changes import Sample
 from ...model.identifiers import Identifier, parse_eprint, repeats_doi, repeats_eprint
 from ...model.links import arxiv_number
+from ...model.privacy import is_private_value
 from ...tex.addresses import address_in_field
 from ..addresses import split_addresses
 from .repair import Depth, Edits, Values, repair, rewrite
 
 _DOI = r"10\.[0-9]{4,9}/(?:(?!\\[rn]|\$\\backslash)\S)+"
-#: After a resolver other than doi.org, or among PubMed's other numbers.
+#: After a resolver other than doi.org, or among PubMed's other numbers. A publisher's address may
+#: go on after the DOI, as with "/full".
 _WRAPPED_DOI = re.compile(
-    rf"(?:https?://(?!(?:dx\.)?doi\.org/)\S*?/|\S+ \[pii\] ?(?:\\[rn]|\$\\backslash\$[rn])?)"
+    rf"(?:https?://(?!(?:dx\.)?doi\.org/)(?:[^/ ]*doi[^/ ]*|[^/ ]+/doi/(?:abs|full))/"
+    r"|\S+ \[pii\] ?(?:\\[rn]|\$\\backslash\$[rn])?)"
     rf"({_DOI})(?: \[doi\])?|({_DOI}) (?:\[doi\]|\S+ \[pii\])"
 )
 _ARXIV_LINE = re.compile(r"arXiv: ?([\w./-]+[0-9])(?: \[[\w ,.:-]+\])?")
@@ -42,6 +45,18 @@ def unwrap_doi(doi: str) -> str:
     """Take a DOI out of the address of any resolver, or from among PubMed's numbers."""
     found = _WRAPPED_DOI.fullmatch(doi)
     return found[1] or found[2] if found else doi
+
+
+@repair(
+    "review url doi eprint howpublished note",
+    Depth.WORDS,
+    Sample("title={T}, review={Read again}", "title={T}"),
+)
+def drop_private_value(name: str, values: Values) -> Edits:
+    """Leave out JabRef's remarks, Zotero's annotations, and the address of a file or a proxy."""
+    parts = split_addresses(values[name]) if name == "url" else [values[name]]
+    public = [part for part in parts if not is_private_value(name, part)]
+    return {name: " ".join(public)} if public != parts else {}
 
 
 @repair("doi note", Depth.WORDS, Sample("note={DOI: 10.5555/x}", "doi={10.5555/x}"))

@@ -39,7 +39,11 @@ def mend(typed: Mapping[str, str], depth: Depth, corrected: Container[str] = ())
             for field, new in edits.items()
             if new != values[field]
         ]
-        if made and not any(change.field in corrected for change in made):
+        if not made:
+            continue
+        is_overruled = any(change.field in corrected for change in made)
+        # A correction may be a copy of the whole record, with what is private in it.
+        if not is_overruled or repair is addresses.drop_private_value:
             values |= {change.field: change.new for change in made}
             changes += made
     return Mended(values, changes)

@@ -1,4 +1,4 @@
-"""Repairs of what says nothing to a reader: private remarks, bookkeeping and repetitions."""
+"""Repairs of what says nothing to a reader: bookkeeping and repetitions."""
 
 from __future__ import annotations
 
@@ -6,9 +6,7 @@ import re
 
 from ...model.changes import TYPE, Sample
 from ...model.fields import BOOKS
-from ...model.privacy import is_private_value
 from ...tex.source.strings import without_braces
-from ..addresses import split_addresses
 from .repair import Depth, Edits, Values, repair, rewrite
 
 _OPEN_ACCESS = "(?:All|Bronze|Gold|Green(?: Accepted| Final)?|Hybrid Gold) Open Access"
@@ -50,18 +48,6 @@ _REPEATS = {
     "publisher": ("booktitle", "journal"),
     "howpublished": ("journal", "type"),
 }
-
-
-@repair(
-    "review url eprint howpublished note",
-    Depth.WORDS,
-    Sample("title={T}, review={Read again}", "title={T}"),
-)
-def drop_private_value(name: str, values: Values) -> Edits:
-    """Leave out JabRef's remarks, Zotero's annotations, and the address of a file or a proxy."""
-    parts = split_addresses(values[name]) if name == "url" else [values[name]]
-    public = [part for part in parts if not is_private_value(name, part)]
-    return {name: " ".join(public)} if public != parts else {}
 
 
 @repair("note", Depth.WORDS, Sample("title={T}, note={OCLC: 123456}", "title={T}"))
