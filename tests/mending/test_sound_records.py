@@ -143,3 +143,13 @@ def test_a_space_before_a_colon(printed, title, language, shown):
 def test_a_publishers_address_is_no_doi(printed):
     address = "https://e.org/articles/10.5555/x/full"
     assert printed.record(f"title={{T}}, doi={{{address}}}", "misc") == f"T. {address}"
+
+
+@pytest.mark.parametrize(("kind", "place"), [("article", "journal={J}"), ("book", "publisher={P}")])
+@pytest.mark.parametrize(
+    "note",
+    [r"Erratum: \url{https://e.org}", "Reviewed at https://e.org", "Compare with arXiv:2101.00001"],
+)
+def test_a_link_to_another_work_does_not_become_the_works_own(printed, kind, place, note):
+    entry = printed.record(f"{OAK}, title={{T}}, {place}, note={{{note}}}", kind, style="apa")
+    assert "http" not in entry

@@ -14,8 +14,8 @@ from ..addresses import MORE_URLS, address_value, eprint_archive, split_addresse
 from ..repairs.dates import iso_day
 from .step import STRICT, step
 
-#: Words that end a longer phrase, as in "Code available at" or "Open access 2019", stay in it.
-_CLAUSE_START = r"(?<!\w)(?<![^\W\d][ ~])"
+#: Words that end a longer phrase, as in "Code available at" or "Erratum:", stay in it.
+_CLAUSE_START = r"(?<![\w:])(?<![^\W\d][ ~])(?<!:[ ~])"
 _LAST = "last|date|zuletzt|letzter|[uú]ltimo"
 _READ = (
     "accessed|access|checked|visited|viewed|retrieved|abgerufen|abruf|aufgerufen|besucht|stand"
@@ -31,6 +31,10 @@ _TYPED_ACCESS = re.compile(
     rf"(?i)(?:[(\[]|{_CLAUSE_START})(?:online[;,]? )?(?:(?:{_LAST}) )?(?:{_READ})"
     r"(?: pour la dernière fois)?(?: on| in| em| at| am| le| el| op| il)?:? *"
     r"((?:[^\W\d]{3,9}\.? )?[0-9][\w ,./-]{2,24}[0-9])\.?[])]?(?=[ .,;]*$)"
+)
+#: What stands before a link to the work itself. "Reviewed at" and the like lead to another.
+_BEFORE_OWN_LINK = re.compile(
+    r"(?i)(?:^|[,.;(])(?:[ ~:]|preprint|available|online|retrieved|url|at|from|on)*$"
 )
 _GROUP_OF_ADDRESS = re.compile(
     r"(?<![\w}])\{(?:\\(?:small|footnotesize|scriptsize) ?)?(\\url ?\{[^{}]*\}[^{}]*)\}"
@@ -88,14 +92,25 @@ def _without(found: re.Match[str], text: str) -> str:
     return "" if re.fullmatch(r"(?i)[][(){}, ]*(?:online)?[][(){}, ]*", rest) else rest
 
 
-@step("note")
+@step(
+    "note",
+    sample=Sample(
+        "note={To appear, arXiv:2101.00001}",
+        "note={To appear, arXiv:2101.00001}, url={https://arxiv.org/abs/2101.00001}",
+        "book",
+        "apa",
+    ),
+)
 def take_link_from_note(fields: Fields, work: Work) -> None:
-    """Link to what a note names, if the style prints no note and nothing else places the work."""
+    """Take the link that stands by itself in an unprinted note, if nothing else places the work."""
     if fields.keys() & {"doi", "url", "eprint", "journal", "booktitle"}:
         return
     if is_whole(work.style.table(work.type)) and not work.style.prints(work.type, "note"):
-        note = re.sub(r"\\(?:url|eprint|href)|[{}]", " ", work.get("note")).replace("\\", "")
-        put_value(fields, "url", next((link for _, _, link in links_in(note)), ""))
+        note = re.sub(r"\\(?:url|eprint|href|texttt|tt)|[{}]", " ", work.get("note"))
+        note = note.replace("\\", "")
+        start, _, link = next(iter(links_in(note)), (0, 0, ""))
+        if _BEFORE_OWN_LINK.search(note[:start]):
+            put_value(fields, "url", link)
 
 
 @step("url", STRICT)
