@@ -144,9 +144,9 @@ def _place_volume(fields: Fields, kind: str, work: Work) -> None:
 def _word_genre(fields: Fields, kind: str, work: Work) -> None:
     _ = work.style.translate
     genre = value_of(fields, "type")
-    if kind == "thesis" and genre.startswith(("p", "Ph.D. Thesis")):
+    if kind == "thesis" and (genre.startswith("p") or genre == "Ph.D. Thesis"):
         put_value(fields, "type", _("PhD thesis"))
-    elif kind == "thesis" and genre.startswith(("m", "Master's Thesis")):
+    elif kind == "thesis" and (genre.startswith("m") or genre == "Master's Thesis"):
         put_value(fields, "type", _("Master's thesis"))
     elif kind == "report" and "number" in fields and not genre:
         put_value(fields, "type", _("Technical Report"))

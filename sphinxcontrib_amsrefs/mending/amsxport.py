@@ -56,6 +56,8 @@ def _join_date(values: Values, is_whole_work: bool, complete: bool) -> None:
     date = year if year and is_whole_work and not complete else values["date"] or year
     if date != year:
         date = _from_biblatex(date, complete)
+    elif complete and re.fullmatch("[0-9]{4}-(?:00|1[3-6])", year):
+        date = year = year.replace("-", "--")  # amsrefs would read 1914-15 as a summer
     if date and values["month"] and (date == year or re.fullmatch("[0-9]{4}", date)):
         date = _dated(date, values.pop("month"), complete)
     is_day = re.fullmatch("0?[1-9]|[12][0-9]|3[01]", values["day"])

@@ -61,7 +61,8 @@ _IN_PARENTHESES = r" \parenthesize"
 #: Fields with the same place print in this order, and those that continue one field likewise.
 _TABLE = [
     # People
-    *_each("author editor translator", FieldKind("", _AMS, repeats=True)),
+    *_each("author editor", FieldKind("", _AMS, repeats=True)),
+    FieldKind("translator", _AMS, repeats=True, place="title", text=r" \PrintTranslatorsC"),
     *_each("afterword annotator bookauthor commentator foreword introduction", FieldKind("")),
     FieldKind("editortype"),
     FieldKind("nameaddon", holds_words=True, place="names", mark="", text=_IN_PARENTHESES),

@@ -1,6 +1,7 @@
 """Repairs leave a sound record sound, and lose none of its data."""
 
 import pytest
+from support import needs_csl
 
 OAK = "author={Oak, Ada}, year=2001"
 
@@ -153,3 +154,34 @@ def test_a_publishers_address_is_no_doi(printed):
 def test_a_link_to_another_work_does_not_become_the_works_own(printed, kind, place, note):
     entry = printed.record(f"{OAK}, title={{T}}, {place}, note={{{note}}}", kind, style="apa")
     assert "http" not in entry
+
+
+@pytest.mark.parametrize("style", ["ams", "apa", pytest.param("apa-csl", marks=needs_csl)])
+@pytest.mark.parametrize("kind", ["Ph.D. Thesis proposal", "master's project", "phd qualifier"])
+def test_the_kind_of_a_thesis_keeps_its_words(printed, style, kind):
+    entry = printed.record(f"{OAK}, title={{T}}, type={{{kind}}}", "phdthesis", style=style)
+    assert kind.split()[-1] in entry
+
+
+@pytest.mark.parametrize(
+    ("fields", "shown"),
+    [
+        ("title={On Larch Inc.}, pmid=1, journal={J}", "On Larch Inc., J."),
+        ("title={T}, journal={J}, year={1914-15}", "T, J (1914–15)."),
+        ("title={T}, journal={J}, year={1999-00}", "T, J (1999–00)."),
+        (r"author={Andr\' e Oak}, title={T}", "André Oak, T."),
+    ],
+)
+def test_as_it_was_meant(printed, fields, shown):
+    assert printed.record(fields) == shown
+
+
+@pytest.mark.parametrize("kind", ["incollection", "inproceedings", "misc", "techreport", "online"])
+def test_the_translator_of_any_work(printed, kind):
+    entry = printed.record(f"{OAK}, title={{T}}, translator={{Elm, Bo}}", kind)
+    assert entry.startswith("Ada Oak, T, translated by Bo Elm")
+
+
+def test_a_double_surname_is_not_taken_for_a_further_person(printed):
+    entry = printed.record("author={Larch Teak, Mary Jane and Bo Elm}, title={T}")
+    assert entry == "Mary Jane Larch Teak and Bo Elm, T."

@@ -21,6 +21,7 @@ _SYNONYMS = {
     if field.same_as and field.printed is Prints.ALWAYS
 }
 _CONTINUATIONS = {field.name: field for field in FIELDS.values() if field.continues}
+_DEGREE = re.compile(r"(?i)(?:p|ph\.? ?d\.?|m|ma|msc?|master'?s?)[ -]?(?:thesis|dissertation)?")
 
 
 @step("book conference")
@@ -102,7 +103,7 @@ def spell_out_keys(fields: Fields, work: Work) -> None:
         countries = re.findall(r"country(\w+)", value_of(fields, "address"))
         put_value(fields, "address", ", ".join(countries).upper())
     kind = value_of(fields, "type")
-    is_degree = re.match(r"(?:p|m|ma|ms|msc)$|ph\.? ?d|ma(?:ster|thesis)", kind)
+    is_degree = _DEGREE.fullmatch(kind)
     if work.type == "thesis" and kind.startswith(("p", "m")) and not is_degree:
         put_value(fields, "type", f"{{{kind}}}")  # or "project report" would be a Ph.D. thesis
 

@@ -9,7 +9,7 @@ from ...tex.source.strings import split_outside_braces
 
 _BARE_ACCENT = re.compile(r"""(?<![^ ])\\(?:[`'^"~=.]|[cdHkruv](?=[ {])) ?(?:\{\w\}|\w)""")
 #: A space that only ends a command, as in ``Fran\c cois`` and ``Bj\o rn``.
-_SPACED_ACCENT = re.compile(r"(\\[bcdHkrtuv]) ([^\W\d])")
+_SPACED_ACCENT = re.compile(r"""(\\[bcdHkrtuv`'^"~=.]) ([^\W\d])""")
 _SPACED_LETTER = re.compile(r"(\\(?:aa|AA|ae|AE|oe|OE|ss|[ijlLoO])) (?!and |et al)(?=[a-z])")
 _PART = re.compile(r"([\w-]+) ?= ?(.*)")
 _BETWEEN_INITIALS = re.compile(r"(?<=\.) (?=\S{1,3}\.)")

@@ -215,9 +215,10 @@ def _one_or_two(piece: str, parts: list[str], pieces: list[str]) -> MendedNames:
     others = [other for other in pieces[:50] if other is not piece and other != OTHERS]
     if _with_initials_last(parts[1]) or _are_inverted(piece, pieces):
         return MendedNames([piece])
-    if _AFTER_INITIAL.search(parts[0]) or (len(others) == 1 and piece is pieces[0]):
-        return MendedNames(parts)
     first, *_, last = _words(piece)
+    is_sentence = len(others) == 1 and piece is pieces[0]  # "Ada Oak, Bo Elm and Cy Ash"
+    if _AFTER_INITIAL.search(parts[0]) or (is_sentence and first in GIVEN_NAMES):
+        return MendedNames(parts)
     is_inverted = first.lower() in _PARTICLES or (last in GIVEN_NAMES and first not in GIVEN_NAMES)
     return MendedNames([piece], is_doubtful=not is_inverted)
 

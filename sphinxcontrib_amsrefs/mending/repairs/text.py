@@ -45,8 +45,8 @@ _SPACED_HYPHEN = re.compile(
 _FINAL_PERIOD = re.compile(r"([^.]*(?:[ {(-](?:[^\W\d]{8,}|[a-z]{3,})\}*|[])\"”]))\.(\}*)")
 _PERIOD_OF_PUBMED = re.compile(r"(.*(?:\w{3}\}*|[])\"”]))\.(\}*)")
 _ABBREVIATIONS = frozenset(
-    """approx coeff comb conf const cont contd dept eds etc gen math nov phys rev seq spec spp ssp
-    subsp suppl transl var vol vols""".split()
+    """approx auct coeff comb conf const cont contd corp dept eds emend etc gen inc ltd math nov
+    phys rev seq spec spp ssp subsp suppl transl var vol vols""".split()
 )
 _INVERTED_NAME = re.compile(
     r"([^{}.]+), ((?:IEEE|IET|ACM|International)[^{},.]* "
