@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..mending.corrections import corrected
-from ..model.entries import Entry
+from ..model.changes import TYPE
+from ..model.entries import Entry, record_entry
+from ..model.fields import amsrefs_name
 from ..model.options import Settings
 from ..model.problems import EmptyFile, Kind, Problem, Report, suggestion
-from ..readers.bib.files import BibFile
+from ..readers.bib.files import BibFile, RawRecord
+from ..readers.bib.inheritance import inherited
 from ..readers.file_cache import FileCache
 from ..readers.sources import RawEntry, Source
 
@@ -31,15 +34,38 @@ class Corrections:
                 if not isinstance(problem, EmptyFile):  # there may be nothing to correct yet
                     report(problem)
 
-    def applied(self, raw: RawEntry, entry: Entry) -> Entry:
-        """The entry of a record with its correction, if there is one."""
-        correction = self._for_source(raw.source).get(raw) if self._records else None
+    def applied(self, raw: RawEntry, entry: Entry, children: tuple[RawEntry, ...] = ()) -> Entry:
+        """The entry of a record with its correction, and with those of what it inherits."""
+        if not self._records:
+            return entry
+        if isinstance(raw, RawRecord) and raw not in children:
+            entry = self._with_corrected_parent(raw, entry, children)
+        correction = self._for_source(raw.source).get(raw)
         if correction is None:
             return entry
         fixes, problems = correction.load()
         for problem in problems:
             self.report(problem)
         return corrected(entry, fixes) if fixes else entry
+
+    def _with_corrected_parent(
+        self, raw: RawRecord, entry: Entry, children: tuple[RawEntry, ...]
+    ) -> Entry:
+        """Correct the fields that a record takes from the one that its ``crossref`` names."""
+        parent = raw.source.find(key) if (key := entry.get("crossref")) else None
+        typed = parent.load().entry if parent else None
+        if not (parent and typed):
+            return entry
+        fixed = self.applied(parent, typed, (*children, raw))
+        if not (fixed.changes and (fields := raw.fields([]))):
+            return entry
+        own, complete = {TYPE: raw.type} | fields.values, raw.source.settings.complete
+        old, new = (inherited(own, one.record or {}, complete) for one in (typed, fixed))
+        fixes = {name: text for name, text in new.items() if old.get(name) != text}
+        still_there = set(map(amsrefs_name, new))
+        fixes |= {name: "" for name in old if amsrefs_name(name) not in still_there}
+        position = fixed.changes[0].position or entry.position
+        return corrected(entry, record_entry(entry.key, {TYPE: "misc"} | fixes, position, {}))
 
     def _for_source(self, source: Source) -> dict[RawEntry, RawEntry]:
         """The correction for each record of a source that has one."""

@@ -44,4 +44,6 @@ def _variables(names: Set[str], csl_type: str) -> set[str]:
         first.setdefault(row.ours, row.csl)
     found = {variable for field, variable in first.items() if amsrefs_name(field) in names}
     found |= {first[field] for field in first.keys() & names}
+    if "container-title" in found:
+        found.add("journalAbbreviation")  # Zotero's name for the short form
     return found | {f"{variable}-short" for variable in found if variable.endswith("title")}

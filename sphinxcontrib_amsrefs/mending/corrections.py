@@ -16,6 +16,8 @@ CORRECTION = "correction"
 _DATE_PARTS = ("year", "month", "day")
 #: amsrefs has these in other fields.
 _KEPT_IN = {"month": "date", "day": "date", "mrnumber": "review"}
+#: Other forms of a name, which some styles would print in place of the corrected one.
+_OTHER_FORMS = {"journal": ("fjournal", "shortjournal"), "series": ("fseries", "shortseries")}
 
 
 def corrected(typed: Entry, correction: Entry) -> Entry:
@@ -30,11 +32,13 @@ def corrected(typed: Entry, correction: Entry) -> Entry:
         for name, _, _, offset in correction.fields[: len(correction.record)]
         if name in fixes and (before := _typed_value(typed, name)) != fixes[name]
     )
-    marked = frozenset(map(_field_of, fixes)).union(fixes)
+    fixes = {form: "" for name in fixes for form in _OTHER_FORMS.get(_field_of(name), ())} | fixes
+    marked = typed.corrected.union(fixes, map(_field_of, fixes))
     if fixes.keys() & _DATE_PARTS and "date" not in fixes:
-        fixes = _date_in_parts(old) | fixes
+        is_undated = fixes.get("year") == ""
+        fixes = ({"date": ""} if is_undated else _date_in_parts(old)) | fixes
     entry = _corrected_record(typed, fixes) if typed.record else _corrected_bib(typed, fixes)
-    return entry._replace(corrected=marked, changes=changes)
+    return entry._replace(corrected=marked, changes=(*typed.changes, *changes))
 
 
 def _field_of(name: str) -> str:
@@ -61,7 +65,10 @@ def _date_in_parts(values: Mapping[str, str]) -> dict[str, str]:
 
 def _corrected_record(typed: Entry, fixes: Mapping[str, str]) -> Entry:
     assert typed.record is not None
-    replaced = {amsrefs_name(name) for name in fixes} | set(_DATE_PARTS if "date" in fixes else ())
+    # A record that has both ``institution`` and ``organization`` means two things by them.
+    replaced = {amsrefs_name(name) for name in fixes if name not in typed.record}
+    if fixes.keys() & {"date", "year"}:
+        replaced |= {"date", *_DATE_PARTS}
     kept = {name: text for name, text in typed.record.items() if amsrefs_name(name) not in replaced}
     firsts, repeats = typed.fields[: len(typed.record)], typed.fields[len(typed.record) :]
     entry = record_entry(
@@ -69,7 +76,7 @@ def _corrected_record(typed: Entry, fixes: Mapping[str, str]) -> Entry:
         {**kept, **fixes},
         typed.position,
         {field.name: field.offset for field in firsts},
-        [field for field in repeats if field.name in kept],
+        [field for field in repeats if field.name in kept.keys() - fixes.keys()],
     )
     return typed._replace(type=entry.type, fields=entry.fields, record=entry.record)
 

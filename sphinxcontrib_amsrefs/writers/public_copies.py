@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
+from ..mending.fitting.listing import is_omitted
 from ..model.entries import BIBITEM, COMPOUND_FIELDS, TYPE_FIELD, Entry, Field
 from ..model.limits import check_depth
 from ..model.privacy import is_private_field, is_private_value
@@ -21,6 +22,8 @@ def public_copy(work: Work, is_wanted: Callable[[str], bool] = lambda name: True
     """The work with only its public and wanted fields, also in the entries inside it."""
 
     def is_kept(name: str) -> bool:
+        if is_omitted(name, work.settings.omit):
+            return False
         is_public = not is_private_field(name) and is_wanted(name)
         return is_public or work.style.prints(work.type, name)
 
@@ -41,7 +44,8 @@ def public_copy(work: Work, is_wanted: Callable[[str], bool] = lambda name: True
             return entry
         typed = kept((Field(*pair) for pair in (entry.record or {}).items()), in_record=True)
         record = {field.name: field.value for field in typed} or None
-        if record and entry.get("doi"):  # mending has taken it out of a proxy's address
+        if record and entry.get("doi") and is_kept("doi"):
+            # Mending may have taken it out of a proxy's address.
             record.setdefault("doi", entry.get("doi"))
         return entry._replace(fields=tuple(kept(entry.fields, bool(record))), record=record)
 

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import needs_csl
+from support import needs_csl, squeezed
 
 from sphinxcontrib_amsrefs.cli import main
 
@@ -190,3 +190,51 @@ def test_a_private_address_in_place_of_a_doi(printed, style, address):
     assert "ada" not in printed.record(f"title={{T}}, doi={{{address}}}", style=style)
     (entry,) = printed(json.dumps([ITEM | {"DOI": address}]), suffix=".json", style=style)
     assert "ada" not in entry
+
+
+@needs_csl
+@pytest.mark.parametrize(
+    ("suffix", "source"),
+    [
+        (".bib", "@article{oak, title={T}, journal={Old}, shortjournal={Ol.}, fjournal={Older}}"),
+        (".json", json.dumps([ITEM | {"journalAbbreviation": "Ol.", "title": "T"}])),
+    ],
+)
+@pytest.mark.parametrize("style", ["ieee-csl", "apa"])
+def test_no_other_form_of_a_corrected_journal_prints(corrected, suffix, source, style):
+    entry = corrected("@misc{oak, journal={New}}", suffix, source, style=style)
+    assert "New" in entry
+    assert "Ol" not in entry
+
+
+def test_a_correction_leaves_a_kindred_field_alone(corrected):
+    source = "@techreport{k, title={T}, institution={Elm College}, organization={Larch Club}}"
+    assert corrected("@misc{k, institution={}}", source=source) == "[1] T, Larch Club."
+
+
+@pytest.mark.parametrize("suffix", SOURCES)
+def test_the_month_goes_with_a_removed_year(corrected, printed, suffix):
+    assert "May" not in corrected("@misc{oak, year={}}", suffix)
+    assert printed.problems == []
+
+
+def test_a_correction_reaches_the_records_that_inherit(printed):
+    fixes = "@misc{all, publisher={Larch}, location={}} @misc{two, title={Late Poems}, year=1999}"
+    (printed.folder / "fixes.bib").write_text(fixes + "@misc{own, pages={3}}")
+    source = """@mvbook{all, title={Works}, publisher={Elm}, location={Leeds}, crossref={all}}
+        @book{two, title={Old}, date={1990}, crossref={all}}
+        @incollection{own, title={Ode}, pages={1}, crossref={two}}"""
+    references = printed.load(source, corrections=printed.folder / "fixes.bib")
+    entry = squeezed(references.format(keys=["own"]))
+    assert entry == "[1] Ode, Late Poems, Works, Larch, 1999, p. 3."
+
+
+@pytest.mark.parametrize(
+    ("builder", "file"), [("html", "index.html"), ("amsrefs", "references.bib")]
+)
+def test_omitted_fields_are_not_exported(rest_project, builder, file):
+    rest_project.configure(amsrefs_omit=["note", "doi"])
+    rest_project.write("refs.bib", "@book{k, title={Rings}, note={Dull}, doi={10.5555/x}}")
+    rest_project.page("index", ":cite:`k`", ".. bibliography:: refs\n   :export: bibtex amsrefs")
+    text = rest_project.build(builder).text(file)
+    assert [words for words in ("{Rings}", "Dull", "10.5555") if words in text] == ["{Rings}"]

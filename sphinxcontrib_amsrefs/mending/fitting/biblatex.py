@@ -53,7 +53,7 @@ def use_full_names(fields: Fields, work: Work) -> None:
     """Take ``fjournal`` for the name and ``journal`` for its short form, as MathSciNet has them."""
     name = "journal" if "journal" in fields else "series"  # which is a book's ``journal`` in zbMATH
     full = value_of(fields, f"f{name}") or (name == "series" and value_of(fields, "fjournal"))
-    if full and name in fields and name not in work.entry.corrected:
+    if full and name in fields:
         fields.setdefault(f"short{name}", fields[name])
         put_value(fields, name, full)
 

@@ -57,12 +57,17 @@ def _omit(fields: Fields, work: Work) -> None:
         return
     before = dict(fields)
     for name in before:
-        if name in omitted or amsrefs_name(name) in _other_names(omitted):
+        if is_omitted(name, omitted):
             del fields[name]
     if not omitted.isdisjoint(("month", "day")):
         date = without_months(value_of(fields, "date"), keep=0 if "month" in omitted else 1)
         put_value(fields, "date", date)
     work.note(_differences("omit", before, fields))
+
+
+def is_omitted(name: str, omitted: frozenset[str]) -> bool:
+    """Whether a field is among the omitted ones, under any of its names."""
+    return name in omitted or amsrefs_name(name) in _other_names(omitted)
 
 
 @lru_cache(maxsize=8)
