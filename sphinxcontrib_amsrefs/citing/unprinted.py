@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from ..mending.names.parts import parse_name
 from ..mending.xrefs import gather_fields
+from ..model.csl import CARRIED
 from ..model.dates import MONTHS, Date
 from ..model.entries import BIBITEM, COMPOUND_FIELDS, NAME_FIELDS, VERBATIM_FIELDS
 from ..model.fields import FIELDS, Prints, amsrefs_name
@@ -43,7 +44,10 @@ def unprinted_fields(work: Work, text: RichText) -> list[str]:
     names = {amsrefs_name(name): name for name in entry.record or ()}
     names.setdefault("series", names.get("journal", "series"))  # as zbMATH calls that of a book
     names.setdefault("review", names.get("mrnumber", "review"))
+    names["x-booktitle"] = "booktitle"
     typed = [name if name in (entry.record or ()) else names.get(name, name) for name in missing]
+    if entry.csl_item:
+        typed = [name.removeprefix(CARRIED) for name in typed]
     return list(dict.fromkeys([*typed, *_unprinted_date_parts(work, shown)]))
 
 

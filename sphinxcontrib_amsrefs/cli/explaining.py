@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 from ..citing.file_list import FileList
 from ..citing.unprinted import unprinted_fields
+from ..mending.corrections import CORRECTION
 from ..model.changes import TYPE, Change
 from ..model.fields import amsrefs_name
 from ..model.problems import Position
@@ -17,6 +18,7 @@ from .common import open_library, report
 from .formatting import add_format_options
 
 SUMMARY = "show what is changed in each record, and what is not printed"
+_MADE_IN_ITEMS = (CORRECTION, "omit", "lower_title", "drop_private_value")
 
 
 def add_arguments(command: argparse.ArgumentParser) -> None:
@@ -36,15 +38,23 @@ def run(given: argparse.Namespace) -> int:
     accounts = [
         "\n".join(_account(work, views.get(key), given.to))
         for key, work in references.keyed_works
-        if keys or work.entry.changes or work.changes
+        if keys or _changes(work)
     ]
     print(*accounts, sep="\n\n", end="\n" if accounts else "")
     return report(references)
 
 
+def _changes(work: Work) -> list[Change]:
+    """Those that reach print. A CSL style gets a CSL item as typed, unless it is overruled."""
+    changes = [*work.entry.changes, *work.changes]
+    if not (work.settings.csl and work.entry.csl_item):
+        return changes
+    return [change for change in changes if change.step in _MADE_IN_ITEMS]
+
+
 def _account(work: Work, view: EntryView | None, output: str) -> Iterator[str]:
     yield f"{work.entry.position}: {work.entry.key}"
-    for change in (*work.entry.changes, *work.changes):
+    for change in _changes(work):
         place, field = _typed_field(work, change)
         yield f"  {place}: {change.step}: {field}"
         yield f"    old: {_shown(change.old)}"

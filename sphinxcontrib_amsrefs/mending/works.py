@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..model.changes import TYPE
+from ..model.changes import TYPE, Change
 from ..model.dates import Date
 from ..model.entries import BIBITEM, ET_AL, Entry, Field
 from ..model.fields import FIELDS
@@ -86,8 +86,13 @@ def _known_type(work: Work) -> str:
 def inner_fields(work: Work, field: Field) -> tuple[Fields, Date]:
     """The mended fields and the date of what a compound field spells out or refers to."""
     fields = fields_inside(work, field)
+    earlier = work.changes
+    work.changes = tuple[Change, ...]()
     _mend_marks(fields, work)
     fit(fields, work)
+    inner, work.changes = work.changes, earlier
+    place = work.entry.position.below(field.offset)
+    work.note(one._replace(field=f"{one.field} in {field.name}", position=place) for one in inner)
     return fields, _settle(fields, work.type, work)
 
 

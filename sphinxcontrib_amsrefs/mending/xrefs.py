@@ -118,7 +118,7 @@ def people_in(work: Work, field: Field, start: Position, people: People) -> list
     """One field for each of the people that were read in a field."""
     if people.doubt:
         work.complain(Kind.syntax, f"{field.name} {people.doubt}", start.below(field.offset))
-    work.note(people.changes)
+    work.note(change._replace(position=start.below(field.offset)) for change in people.changes)
     return [field._replace(value=ET_AL if name == OTHERS else name) for name in people.names]
 
 

@@ -148,3 +148,30 @@ def test_a_key_that_is_printed_in_other_words_counts_as_printed(explain):
 def test_an_unprinted_field_has_the_name_that_was_typed(explain):
     source = "@article{a, title={T}, mrnumber={123}}"
     assert "not printed: mrnumber\n" in explain("a", "--style", "apa", source=source)
+
+
+def test_the_lines_of_repeated_and_inner_fields(explain):
+    source = """\\bib{k}{article}{title={T},
+        author={Oak, Ada},
+        author={Elm, BC},
+        book={title={On "thin" sets}}}"""
+    shown = explain(source=source, name="refs.ltb")
+    assert re.findall(r"  refs.ltb:(.*)", shown) == [
+        "3: add_periods_to_initials: author",
+        "4: open_quotes: title in book",
+    ]
+    assert "not printed" not in shown
+
+
+def test_unprinted_fields_have_the_names_that_were_typed(explain):
+    source = "@article{k, title={T}, journal={J}, booktitle={Special issue}}"
+    assert "not printed: booktitle\n" in explain("k", source=source)
+    item = '[{"id": "k", "type": "book", "title": "T", "medium": "DVD"}]'
+    assert "not printed: medium\n" in explain("k", source=item, name="refs.json")
+
+
+@needs_csl
+def test_no_repair_is_shown_that_a_csl_item_does_not_get(explain):
+    item = '[{"id": "k", "type": "book", "title": "Rings - a view"}]'
+    assert "make_dash_of_spaced_hyphen" in explain(source=item, name="refs.json")
+    assert explain("--style", "apa-csl", source=item, name="refs.json") == ""
