@@ -185,3 +185,17 @@ def test_the_translator_of_any_work(printed, kind):
 def test_a_double_surname_is_not_taken_for_a_further_person(printed):
     entry = printed.record("author={Larch Teak, Mary Jane and Bo Elm}, title={T}")
     assert entry == "Mary Jane Larch Teak and Bo Elm, T."
+
+
+@pytest.mark.parametrize("kind", ["Dataset", "Data set", "Software", "Standard"])
+def test_a_misc_that_calls_itself_a_named_work_keeps_its_capitals(printed, kind):
+    assert "Thin Sets" in printed.record(
+        f"title={{Thin Sets}}, type={{{kind}}}", "misc", style="apa"
+    )
+
+
+def test_the_setting_overrules_ieees_capitals_of_a_book(printed):
+    assert (
+        printed.record("title={Thin Sets}", "book", style="ieee", title_case="sentence")
+        == "Thin sets."
+    )

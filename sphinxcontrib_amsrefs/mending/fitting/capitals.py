@@ -53,7 +53,7 @@ def _titles_to_lower(fields: Fields, work: Work) -> tuple[str, ...]:
     settings, kind = work.settings, work.entry.type
     if not (work.entry.record and _wants_sentence_case(fields, work)):
         return ()
-    if settings.style == "ieee":
+    if settings.style == "ieee" and not settings.title_case:
         is_kept_book = kind in BOOKS and kind not in (*REPORTS, "thesis")
     else:
         is_kept_book = kind in BOOKS and settings.keep_book_titles
@@ -87,7 +87,8 @@ def _is_name(fields: Fields, work: Work) -> bool:
     kind = work.entry.type
     if preprint_of(kind, lambda name: value_of(fields, name)) and kind not in REPORTS:
         return False
-    if _NAMED_WORKS.fullmatch(kind) or _NAMED_WORKS.fullmatch(record_type(work.entry)):
+    called = value_of(fields, "type").lower() if kind == "misc" else ""
+    if any(map(_NAMED_WORKS.fullmatch, (kind, record_type(work.entry), called))):
         return True
     places = " ".join(value_of(fields, name) for name in ("howpublished", "note"))
     has_address = fields.keys() & {"url", "doi", "version"} or re.search(
