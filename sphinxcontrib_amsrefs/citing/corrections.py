@@ -72,9 +72,9 @@ class Corrections:
         if source not in self._in_source:
             found = self._in_source[source] = {}
             for correction in self._records:
-                if (number := _number(correction.key, source)) is None:
+                if (record := _record(correction.key, source)) is None:
                     continue
-                first = found.setdefault(source.records[number], correction)
+                first = found.setdefault(record, correction)
                 if first is not correction:
                     message = f"the record is corrected at line {first.line}, and only there"
                     self.report(correction.problem(Kind.duplicate_key, message))
@@ -84,7 +84,7 @@ class Corrections:
         """Warn of each correction for which none of these sources has a record."""
         known = list(dict.fromkeys(sources))
         for correction in self._records:
-            if all(_number(correction.key, source) is None for source in known):
+            if all(_record(correction.key, source) is None for source in known):
                 hint = suggestion(
                     correction.key, (key for one in known for key in one.records.keys)
                 )
@@ -92,6 +92,11 @@ class Corrections:
                 self.report(correction.problem(Kind.unknown_key, message))
 
 
-def _number(key: str, source: Source) -> int | None:
+def _record(key: str, source: Source) -> RawEntry | None:
+    r"""The record with this key, or else the ``\bib*`` entry."""
     number = source.number(key)
-    return source.other_keys.get(key) if number is None else number
+    if number is None:
+        number = source.other_keys.get(key)
+    return (
+        next(iter(source.stored.get(key, ())), None) if number is None else source.records[number]
+    )

@@ -238,3 +238,12 @@ def test_omitted_fields_are_not_exported(rest_project, builder, file):
     rest_project.page("index", ":cite:`k`", ".. bibliography:: refs\n   :export: bibtex amsrefs")
     text = rest_project.build(builder).text(file)
     assert [words for words in ("{Rings}", "Dull", "10.5555") if words in text] == ["{Rings}"]
+
+
+@pytest.mark.parametrize("field", ["book", "xref"])
+def test_a_correction_of_a_stored_entry(corrected, printed, field):
+    source = (
+        r"\bib*{bk}{book}{title={B}, publisher={Old}} \bib{k}{incollection}{title={T}, %s={bk}}"
+    )
+    assert corrected("@misc{bk, publisher={New}}", ".ltb", source % field) == "[1] T, B, New."
+    assert printed.problems == []
