@@ -54,7 +54,8 @@ def test_readers_never_raise(printed, suffix, frame, text, options):
 ODD_VALUES = r"""PMID: arXiv: doi: hdl: MR Zbl 10. 10.1/ http:// :// -- - / . , ; and others
     et~al. 0 00 1e9 ² ٣ 2001-99 2001/ patent country Jr. & &amp; <i> </i> <math> \url \ndash {}
     {{}} ~ $ Publisher:"""
-letter = st.characters(exclude_characters="{}\\%", exclude_categories=["Cs"])
+# A tiny file that is full of null bytes is taken for UTF-16.
+letter = st.characters(exclude_characters="{}\\%\0", exclude_categories=["Cs"])
 odd_value = st.lists(st.sampled_from([*ODD_VALUES.split(), " "]) | letter, max_size=3).map("".join)
 SETTINGS = [
     {},
