@@ -42,7 +42,11 @@ _FACES: dict[str, dict[str, Any]] = {
 }
 _BLOCKS = {"csl-block", "csl-indent", "csl-left-margin", "csl-right-inline"}
 _QUOTES = {"SingleQuote": ("‘", "’"), "DoubleQuote": ("“", "”")}
-_WORDS_AFTER_NUMBER = re.compile(r"([^,;0-9]*[0-9][-–0-9]*)(\s[^\W\d][^,;]*)")
+_NUMBER = r"(?:[0-9]\w*|(?<=[-–\s])[ivxlcIVXLC]+)"
+#: Such as "pp. 12, 14" and " f.".
+_WORDS_AFTER_NUMBER = re.compile(
+    rf"([^,;0-9]*?{_NUMBER}(?:[-–,.:]\s?{_NUMBER})*)(\s(?:[^\W\d]|{MASK.pattern})[^,;]*)"
+)
 _LINK_TO_WORK = re.compile("#ref-([0-9]{1,9})")
 
 
@@ -87,12 +91,14 @@ def as_inlines(text: RichText, hide: Hide, keeps_locator_whole: bool = False) ->
     words = "".join(
         _hidden(run.text, "[{|}]", hide) if run.face == PLAIN else hide(run) for run in text
     )
+    pieces = [words]
     if keeps_locator_whole and (found := _WORDS_AFTER_NUMBER.match(words)):
         whole = re.sub(r"\s", lambda space: hide(Run(space[0])), found[2])
-        words = found[1] + whole + words[found.end() :]
+        pieces = [found[1], whole + words[found.end() :]]  # a Roman number counts only alone
     return [
         {"t": "Space"} if word == " " else {"t": "Str", "c": word}
-        for word in re.findall(" |[^ ]+", words)
+        for piece in pieces
+        for word in re.findall(" |[^ ]+", piece)
     ]
 
 

@@ -159,12 +159,20 @@ def test_footcite_is_as_cite(thesis):
     assert notes_of(built) == [f"{OAK}, 7.", "Ibid., 8."]
 
 
-@pytest.mark.parametrize("locator", ["12 f.", "12~ff.", "12 Anm. 3"])
-def test_words_after_a_page_belong_to_it(thesis, locator):
+@pytest.mark.parametrize(
+    ("pages", "words", "shown"),
+    [
+        ("12", "~ff.", "Ebd., 12 ff."),
+        ("12", " Anm. 3", "Ebd., 12 Anm. 3."),
+        ("12", r" \emph{sq.}", "Ebd., 12 sq."),
+        ("XII", " f.", "Ebd., XII f."),
+        ("12, 14a", " f.", "Ebd., 12, 14a f."),
+    ],
+)
+def test_words_after_a_page_belong_to_it(thesis, pages, words, shown):
     thesis.configure(language="de")
-    thesis.page("index", f":cite:`oak*{{S. 12}}` :cite:`oak*{{S. {locator}}}`")
+    thesis.page("index", f":cite:`oak*{{S. {pages}}}` :cite:`oak*{{S. {pages}{words}}}`")
     built = thesis.build()
-    shown = f"Ebd., {locator.replace('~', ' ').removesuffix('.')}."
     assert (built.warnings, notes_of(built)[-1]) == ([], shown)
 
 
