@@ -64,6 +64,10 @@ class MentionPrinter:
         self.lists, self.library = lists, lists.library
         self._hinted: set[str] = set()  #: The unknown keys that get a suggestion.
 
+    def citations_in_order(self) -> Sequence[tuple[Mention, Citation]]:
+        """The project's citations, as a reader meets them."""
+        return self.lists.citations
+
     def typesetter(self, style: Style, complain: Complain, cite: Cite) -> StyleTypesetter:
         """A fresh typesetter with an empty line."""
         link_reviews = self.library.settings.complete or "msc-links" in style.options

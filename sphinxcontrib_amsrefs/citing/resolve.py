@@ -106,7 +106,7 @@ class _Resolver:
             self.print_entries(one, keep_works)
         if not keep_works:
             parse_name.cache_clear()  # no name is read again
-        for mention, citation in self.lists.citations:
+        for mention, citation in self.printer.citations_in_order():
             pages[mention.page].items[mention.serial] = self.citation(mention, citation)
         for listed, cited in self.cited_by_entries.items():
             own_id = listed.anchor.id if "backrefs" in self.style.options else ""

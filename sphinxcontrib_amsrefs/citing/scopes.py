@@ -32,9 +32,12 @@ class Outline:
         self.paths, self.root, self.notes = paths, root, notes or {}
 
     def note_place(self, page: str, label: str) -> NotePlace:
-        """The place of a page's footnote. Unless the host says otherwise, a page stands alone."""
-        on_its_page = NotePlace(page, int(label) if label.isdecimal() else 0)
-        return self.notes.get((page, label), on_its_page)
+        """The place of a page's footnote.
+
+        Unless the host says otherwise, a page stands alone, and so does a note marked "*".
+        """
+        alone = NotePlace(page, int(label)) if label.isdecimal() else NotePlace(page + label, 0)
+        return self.notes.get((page, label), alone)
 
     def _path(self, page: str) -> tuple[str, ...]:
         return self.paths.get(page, (page,))

@@ -225,3 +225,15 @@ def test_names_in_the_sentence_get_one_period(thesis):
     thesis.write("refs.ltb", books("oak") + book("fir", "Fir, A. and Yew, B. and Elm, C."))
     thesis.page("index", "So :ocite:`fir`. So :ocite:`oak`.")
     assert thesis.build().texts(".body section > p") == ["So A. Fir et al.[1] So A. Oak.[2]"]
+
+
+def test_a_starred_note_takes_no_full_note_from_the_numbered_ones(thesis):
+    thesis.page("index", "A :cite:`oak`. B [*]_", ".. [*] :cite:`oak*{p. 3}`")
+    assert sorted(notes_of(thesis.build())) == [f"{OAK}, 3.", f"{OAK}."]
+
+
+def test_back_links_name_a_page_before_those_under_it(thesis):
+    thesis.configure(amsrefs_options=["backrefs"])
+    thesis.page("index", "A :cite:`oak`.", ".. toctree::\n\n   more")
+    thesis.page("more", "B :cite:`oak`.", ".. bibliography::")
+    assert thesis.build().texts(".ams-backrefs a", "more") == ["Index", "More"]

@@ -53,7 +53,7 @@ class WholeListPrinter(MentionPrinter):
 
     def _ask_for_everything(self) -> None:
         asker = Asker(self.documents, self._note_text)
-        for mention, citation in self._citations_in_order():
+        for mention, citation in self._scope_by_scope():
             if citation.points_to_works:
                 self._requests[mention.slot] = asker.request(citation, mention)
                 if citation.note and citation.has_own_note:
@@ -64,8 +64,11 @@ class WholeListPrinter(MentionPrinter):
                     if not is_listed and (work := self.lists.footnote(item.key, mention.page)):
                         self.documents.seat(work, "not listed")
 
-    def _citations_in_order(self) -> list[tuple[Mention, Citation]]:
-        """Scope by scope, and in each by the numbers of the notes, wherever their text stands."""
+    def citations_in_order(self) -> Sequence[tuple[Mention, Citation]]:
+        return self._scope_by_scope() if self.style.in_notes else self.lists.citations
+
+    def _scope_by_scope(self) -> list[tuple[Mention, Citation]]:
+        """The citations of each scope by the numbers of their notes, wherever their text stands."""
         scopes: dict[str, list[tuple[int, Mention, Citation]]] = {}
         for mention, citation in self.lists.citations:
             label = citation.note.label if citation.note else ""
