@@ -232,8 +232,29 @@ def test_a_starred_note_takes_no_full_note_from_the_numbered_ones(thesis):
     assert sorted(notes_of(thesis.build())) == [f"{OAK}, 3.", f"{OAK}."]
 
 
+@needs_tex
+@pytest.mark.parametrize(
+    ("style", "typed"),
+    [(IBID, ":cite:`oak` :cite:`elm` [#]_"), ("ams", "[#]_ :footcite:`oak,elm`")],
+)
+def test_marks_side_by_side_do_not_read_as_one_number(thesis, style, typed):
+    thesis.configure(amsrefs_style=style)
+    thesis.page("index", f"A {typed} b", ".. [#] Own.", ".. bibliography::")
+    assert "A1,2,3b" in thesis.build("latex").pdf().replace(" ", "")
+
+
 def test_back_links_name_a_page_before_those_under_it(thesis):
     thesis.configure(amsrefs_options=["backrefs"])
     thesis.page("index", "A :cite:`oak`.", ".. toctree::\n\n   more")
     thesis.page("more", "B :cite:`oak`.", ".. bibliography::")
     assert thesis.build().texts(".ams-backrefs a", "more") == ["Index", "More"]
+
+
+@needs_tex
+def test_the_mark_of_a_heading_is_not_in_the_running_head(thesis):
+    thesis.page("index", ".. toctree::\n\n   one")
+    new_page = ".. raw:: latex\n\n   \\newpage"
+    thesis.page("one", "A", new_page, "B", ".. bibliography::", title="Rings :cite:`oak`")
+    text = thesis.build("latex").pdf()
+    assert "RINGS1" in text
+    assert text.endswith("Chapter 1. Rings")

@@ -10,6 +10,7 @@ from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
 from ...markup.placeholders import UNNUMBERED
+from ..domain import domain_of
 from ..refusal import refuse
 
 if TYPE_CHECKING:
@@ -21,6 +22,8 @@ MEANING = '``"native"`` makes the LaTeX builder write amsrefs source.'
 
 _NUMBERS_OFF = r"\edef\amsrefsdepth{\the\value{secnumdepth}}\setcounter{secnumdepth}{-2}"
 _NUMBERS_ON = r"\setcounter{secnumdepth}{\amsrefsdepth}"
+#: LaTeX turns \label off for a running head. It is spelled out, or nameref would take it away.
+_UNLESS_IN_RUNNING_HEAD = r"\expandafter\ifx\csname label\endcsname\relax\else{}"
 _AMS_CLASSES = ("amsart", "amsproc", "amsbook")
 _AMS_ARTICLES = ("amsart", "amsproc")
 #: The AMS's classes define what makeidx defines again, and leave no room in the contents for
@@ -42,6 +45,31 @@ class UnnumberDivisions(SphinxPostTransform):
             if section.get(UNNUMBERED):
                 section.parent.insert(section.parent.index(section), _raw(_NUMBERS_OFF))
                 section.insert(1, _raw(_NUMBERS_ON))
+
+
+class TidyFootnoteMarks(SphinxPostTransform):
+    """If citations make footnotes, put a comma between two marks, and none in a running head."""
+
+    default_priority = 791
+    formats = ("latex",)
+
+    def run(self, **kwargs: Any) -> None:
+        domain = domain_of(self.env)
+        if not (domain.outcome.in_notes or any(page.footnotes for page in domain.pages.values())):
+            return
+        for mark in list(self.document.findall(_is_mark)):
+            parent = mark.parent
+            rest = parent.children[parent.index(mark) + 1 :]
+            following = next((one for one in rest if one.astext().strip()), None)
+            shown = [mark, _raw(r"\textsuperscript{,}")] if _is_mark(following) else [mark]
+            if isinstance(parent, nodes.title):
+                shown = [_raw(_UNLESS_IN_RUNNING_HEAD), *shown, _raw(r"\fi{}")]
+            parent.replace(mark, shown)
+
+
+def _is_mark(node: nodes.Node | None) -> bool:
+    """Whether it is a footnote's mark. By now the footnote itself stands for its first mark."""
+    return isinstance(node, nodes.Element) and node.tagname in ("footnote", "footnotemark")
 
 
 def is_native(app: Sphinx) -> bool:
@@ -76,5 +104,6 @@ def setup(app: Sphinx) -> None:
     """Declare the setting, and connect what serves it."""
     app.add_config_value(SETTING, DEFAULT, "", types=(str,))
     app.add_post_transform(UnnumberDivisions)
+    app.add_post_transform(TidyFootnoteMarks)
     app.connect("config-inited", _check)
     app.connect("builder-inited", _suit_ams_classes)
