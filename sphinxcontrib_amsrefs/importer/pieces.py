@@ -28,9 +28,8 @@ class Target:
     counter: str = ""
     title: str = ""
     anchor: str = ""  #: Only one that has a label gets an anchor.
-    #: For the place of an ``\index``: the heading, any subheadings, and what it says to see.
-    index: tuple[str, ...] = ()
-    see: str = ""
+    index: tuple[str, ...] = ()  #: For the place of an ``\index``, its heading and subheadings.
+    see: tuple[str, str] | None = None  #: "see" or "seealso", and the other heading.
 
     def with_same_number(self) -> Target:
         """A target for something without a number, whose label gets this one's, as in LaTeX."""

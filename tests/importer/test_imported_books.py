@@ -61,6 +61,8 @@ def test_a_paper_stays_one_page_with_its_notes_apart_from_its_list(either):
         (r"elm@\textbf{\'Elm}!a!b|textbf", "single: Élm; a, b"),
         (r"a;b|see{\texttt{c}}", "see: a,b; c"),
         (r'yew"!|(', "single: yew!"),
+        ("ash|seealso{elm}", "seealso: ash; elm"),
+        ('norm@$"|x"|$', "single: |x|"),
     ],
 )
 def test_index_entries(either, typed, entry):

@@ -13,7 +13,7 @@ from pylatexenc.latex2text import LatexNodes2Text
 
 from ...tex.plaintext import readable
 from ..cross_references import Wording
-from ..pieces import Code, Maths, Picture, Shape, Target, WorkList
+from ..pieces import Code, Maths, Picture, Piece, Shape, Target, WorkList
 from ..reading.elements.front_matter import TITLE_LEVEL
 from .chapters import shape_of
 from .lines import LineWriter
@@ -128,8 +128,8 @@ class PageWriter:
     def _index_entry(self, target: Target) -> str:
         """An index entry for Sphinx, which has two levels and no markup."""
         heading, *below = [*filter(None, map(self._index_words, target.index))] or [""]
-        if see := self._index_words(target.see):
-            entry = f"see: {', '.join([heading, *below])}; {see}"
+        if target.see and (other := self._index_words(target.see[1])):
+            entry = f"{target.see[0]}: {', '.join([heading, *below])}; {other}"
         else:
             entry = "single: " + "; ".join(filter(None, [heading, ", ".join(below)]))
         return self.syntax.directive("index", entry) if heading else ""
@@ -137,9 +137,7 @@ class PageWriter:
     def _index_words(self, tex: str) -> str:
         words = self.wording.pieces.replaced(
             LatexNodes2Text().latex_to_text(re.sub(r"\\text(?:tt|sf)\b", "", tex)),
-            lambda piece: (
-                readable(piece.tex) if isinstance(piece, Maths) else getattr(piece, "text", "")
-            ),
+            _piece_in_index,
         )
         return " ".join(words.replace(";", ",").replace("`", "‘").split())
 
@@ -209,6 +207,13 @@ class PageWriter:
         words = _paragraph(f"This {what} ({place}) is shown as its source:")
         source = Code(self.wording.as_tex(picture.source).expandtabs(2), is_block=True)
         return self._box("paper-missing", self._body([words, source]))
+
+
+def _piece_in_index(piece: Piece) -> str:
+    """A formula or code as plain text. In a formula, a quotation mark was only for makeindex."""
+    if isinstance(piece, Maths):
+        return readable(re.sub(r'(?<!\\)"', "", piece.tex))
+    return getattr(piece, "text", "")
 
 
 def _paragraph(text: str) -> Paragraph:

@@ -22,8 +22,9 @@ def _entry(reader: Reader, _: str) -> None:
     if form[:1] == [")"]:  # the end of a range of pages
         return
     levels = (split_outside_braces(level, "@")[-1] for level in split_outside_braces(entry, "!"))
-    see = re.fullmatch(r"\s*see(?:also)?\s*(\{.*\})\s*", "".join(form), re.S)
-    mark = reader.paper.pieces.mark(Target("", index=tuple(levels), see=see[1] if see else ""))
+    see = re.fullmatch(r"\s*(see|seealso)\s*(\{.*\})\s*", "".join(form), re.S)
+    target = Target("", index=tuple(levels), see=(see[1], see[2]) if see else None)
+    mark = reader.paper.pieces.mark(target)
     if reader.place is Place.PROSE:
         reader.write(mark)
     elif formula := open_formula(reader):
