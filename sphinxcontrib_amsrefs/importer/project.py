@@ -116,7 +116,7 @@ class _Import:
     def texts(self, pages: list[list[Part]]) -> dict[str, str]:
         """The source of each page, by its name."""
         first, *chapters = pages
-        names = Names("chapter", taken=("index", "genindex", "search"))
+        names = Names("chapter", taken=("index", "genindex", "modindex", "search", "self"))
         by_name = {names.new(base_letters(title_of(page))): page for page in chapters}
         blocks = {"index": self.writer.page(first, list(by_name), self.paper.prints_index)}
         blocks |= {name: self.writer.page(page) for name, page in by_name.items()}

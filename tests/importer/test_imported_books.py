@@ -35,6 +35,11 @@ def test_a_book_has_a_page_for_each_chapter(either):
     assert built.texts(".indextable a", "genindex") == ["bark", "x²"]
 
 
+def test_no_chapter_gets_a_name_that_sphinx_keeps_for_itself(paper):
+    built = paper.page(r"\chapter*{Self} \chapter*{Index}", references="", kind="{book}")
+    assert built.links("index", ".body .toctree-l1 > a") == ["self-2.html", "index-2.html"]
+
+
 @needs_tex
 def test_a_book_makes_one_pdf(paper):
     paper.run(BOOK + r"\index{$\sigma$-ring}", references=LIST + r"\printindex", kind="{book}")
