@@ -117,6 +117,16 @@ def test_a_title_page_does_not_repeat_the_title(paper):
     assert built.texts(".body :is(h1, p)") == ["Old trees", "Leeds", "Old trees"]
 
 
+@pytest.mark.parametrize(
+    ("line", "shown"),
+    [("By A. Oak and B. Elm", []), ("A. Oak thanks B. Elm", ["A. Oak, B. Elm"])],
+)
+def test_a_title_page_does_not_repeat_the_authors(paper, line, shown):
+    body = rf"\begin{{titlepage}}\begin{{center}}{line}\end{{center}}\end{{titlepage}}"
+    built = paper.page(body, r"\title{T}\author{A. Oak \and B. Elm}", references="")
+    assert built.texts(".body p") == [*shown, line]
+
+
 def test_the_summary_says_that_a_bib_file_may_show_more(paper):
     paper.write("r.bib", "@book{a, title={T}}")
     paper.run(r"\cite{a}", references=r"\bibliography{r}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from ..pieces import Block, Maths, Shape, Target
@@ -33,7 +34,7 @@ def pages_of(parts: Sequence[Part], default_title: str) -> list[list[Part]]:
     first, *rest = parts or [Paragraph([])]
     if not (isinstance(first, Branch) and first.block.level == TITLE_LEVEL and first.parts):
         first, rest = heading(default_title, TITLE_LEVEL), list(parts)
-    _drop_repeated_title(rest, plain(inlines_in(first.parts)).casefold())
+    _say_front_matter_once(rest, first)
     pages: list[list[Part]] = [[first]]
     is_book = sum(map(_is_chapter, rest)) > 1
     lists = [one for one in rest if isinstance(one, Branch) and shape_of(one) is Shape.REFERENCES]
@@ -56,22 +57,43 @@ def _is_chapter(part: Part) -> bool:
     return part.block.level <= _CHAPTER_LEVEL and bool(plain(inlines_in(part.parts)))
 
 
-def _drop_repeated_title(parts: list[Part], title: str) -> None:
-    """Remove the lines before the first heading that only say the title, as a title page does."""
-    for start, part in enumerate(parts):
-        if shape_of(part) is Shape.HEADING:
+def _say_front_matter_once(parts: list[Part], title: Branch) -> None:
+    """Where a title page repeats them, remove its title, and our line of authors.
+
+    Its own authors stay, since they may follow a word such as "by".
+    """
+    if found := _lines_saying(_words(title.parts), parts):
+        holder, lines = found
+        del holder[lines]
+    for index, part in enumerate(parts):
+        if isinstance(part, Branch) and part.block.name == "paper-authors":
+            if _lines_saying(_words(part.parts), parts[index + 1 :]):
+                del parts[index]
             return
-        if isinstance(part, Branch):
-            _drop_repeated_title(part.parts, title)
+
+
+def _lines_saying(wanted: list[str], parts: list[Part]) -> tuple[list[Part], slice] | None:
+    """The first lines before any heading that have only these words, and the list they are in."""
+    for start, part in enumerate(parts):
+        if shape_of(part) is Shape.HEADING or not wanted:
+            break
+        if isinstance(part, Branch) and (found := _lines_saying(wanted, part.parts)):
+            return found
         end = start
         while end < len(parts) and _is_only_words(parts[end]):
             end += 1
-            words = plain(inlines_in(parts[start:end])).casefold()
-            if words == title:
-                del parts[start:end]
-                return
-            if not title.startswith(words):
+            words = _words(parts[start:end])
+            if words == wanted:
+                return parts, slice(start, end)
+            if not words or words != wanted[: len(words)]:
                 break
+    return None
+
+
+def _words(parts: Sequence[Part]) -> list[str]:
+    """The words that tell two wordings of a title or of its authors apart."""
+    words = re.findall(r"\w+", plain(inlines_in(parts)).casefold())
+    return [word for word in words if word not in ("by", "and")]
 
 
 def _is_only_words(part: Part) -> bool:
