@@ -8,7 +8,12 @@ from collections.abc import Mapping
 from ..model.dates import MONTHS, Date
 
 _OLDER_FIELDS = {"journaltitle": "journal", "location": "address"}
-_OLDER_TYPES = {"report": "techreport"}
+_OLDER_TYPES = {
+    "report": "techreport",
+    "mvproceedings": "proceedings",
+    **dict.fromkeys(("mvbook", "collection", "mvcollection", "reference", "mvreference"), "book"),
+    **dict.fromkeys(("bookinbook", "inreference"), "incollection"),
+}
 #: By the start of a thesis's ``type``.
 _THESIS_TYPES = {
     "phdthesis": re.compile(r"(?i)ph\.? ?d|doctor"),
@@ -19,6 +24,8 @@ _THESIS_TYPES = {
 def for_classic_bibtex(kind: str, values: Mapping[str, str]) -> tuple[str, dict[str, str]]:
     """The type and fields, with ``year`` and ``month`` beside a ``date``."""
     older = _OLDER_FIELDS
+    if kind == "inbook" and "booktitle" in values:  # which BibTeX's @inbook does not print
+        kind = "incollection"
     if kind == "thesis":
         genre = values.get("type", "")
         kind = next((name for name, start in _THESIS_TYPES.items() if start.match(genre)), kind)

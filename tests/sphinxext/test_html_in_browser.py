@@ -348,6 +348,8 @@ def test_an_imported_footnote_does_not_look_like_a_citation(rest_project, page):
         ("book{k, publisher={P}, location={Leeds}, date={1984/1986}", "P, Leeds, 1984--1986."),
         ("thesis{k, type={phdthesis}, institution={U}, date={2001}", "PhD thesis, U, 2001."),
         ("report{k, institution={U}, date={2001}", "Technical report, U, 2001."),
+        ("mvbook{k, publisher={P}, date={2001}", "P, 2001."),
+        ("inbook{k, booktitle={B}, publisher={P}, date={2001}", r"In {\em B}. P, 2001."),
     ],
 )
 def test_bibtex_prints_a_copied_record_of_biblatex(rest_project, page, tmp_path, record, printed):
