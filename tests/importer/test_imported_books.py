@@ -40,6 +40,15 @@ def test_no_chapter_gets_a_name_that_sphinx_keeps_for_itself(paper):
     assert built.links("index", ".body .toctree-l1 > a") == ["self-2.html", "index-2.html"]
 
 
+def test_a_section_before_the_chapters_does_not_take_them_in(either):
+    body = r"\section*{Thanks} A \section*{Symbols} B \chapter{Ash} \chapter{Elm}"
+    built = either.page(body, references="", kind="{book}")
+    assert built.texts(".body h2") == []
+    assert built.texts(".body .toctree-l1 > a") == [
+        *("Thanks", "Symbols", "Chapter 1. Ash", "Chapter 2. Elm"),
+    ]
+
+
 @needs_tex
 def test_a_book_makes_one_pdf(paper):
     paper.run(BOOK + r"\index{$\sigma$-ring}", references=LIST + r"\printindex", kind="{book}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -36,12 +37,14 @@ def pages_of(parts: Sequence[Part], default_title: str) -> list[list[Part]]:
         first, rest = heading(default_title, TITLE_LEVEL), list(parts)
     _say_front_matter_once(rest, first)
     pages: list[list[Part]] = [[first]]
-    is_book = sum(map(_is_chapter, rest)) > 1
+    is_book = sum(_is_heading(part, _CHAPTER_LEVEL) for part in rest) > 1
     lists = [one for one in rest if isinstance(one, Branch) and shape_of(one) is Shape.REFERENCES]
     # Where there are several plain lists, each is that of its chapter.
     own_pages = [one for one in lists if one.block.name == "bibchapter" or len(lists) == 1]
     for part in rest:
-        if is_book and (_is_chapter(part) or any(part is one for one in own_pages)):
+        # The first page keeps no section, or the chapters would be listed under that.
+        level = _CHAPTER_LEVEL if len(pages) > 1 else math.inf
+        if is_book and (_is_heading(part, level) or any(part is one for one in own_pages)):
             labels: list[Part] = []
             while isinstance(pages[-1][-1], Target) and pages[-1][-1].anchor:
                 labels.insert(0, pages[-1].pop())
@@ -50,11 +53,11 @@ def pages_of(parts: Sequence[Part], default_title: str) -> list[list[Part]]:
     return pages
 
 
-def _is_chapter(part: Part) -> bool:
-    """Whether it is the heading of a chapter, or of a part of the book."""
+def _is_heading(part: Part, deepest: float) -> bool:
+    """Whether it is a heading with some words, of this level or a higher one."""
     if not (isinstance(part, Branch) and part.block.shape is Shape.HEADING):
         return False
-    return part.block.level <= _CHAPTER_LEVEL and bool(plain(inlines_in(part.parts)))
+    return part.block.level <= deepest and bool(plain(inlines_in(part.parts)))
 
 
 def _say_front_matter_once(parts: list[Part], title: Branch) -> None:
