@@ -9,13 +9,8 @@ from ..model.mentions import LABELLED
 from ..model.richtext import Anchor, RichText
 from ..model.views import CitationView, EntryView, ListView
 from ..writers import latex
-from .placeholders import block_of, is_in_contents
+from .placeholders import block_of, is_in_contents, raw_latex
 from .render import Renderer, is_inside_link, without_links
-
-
-def raw_latex(text: str) -> nodes.raw:
-    """A node that only the LaTeX writer prints."""
-    return nodes.raw("", text, format="latex")
 
 
 def _names(*labels: str) -> str:

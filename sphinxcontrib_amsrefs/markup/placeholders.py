@@ -56,6 +56,11 @@ def list_node(spec: ListSpec, problems: list[Problem]) -> nodes.container:
     return node
 
 
+def raw_latex(text: str) -> nodes.raw:
+    """A node that only the LaTeX writer prints."""
+    return nodes.raw("", text, format="latex")
+
+
 def block_of(node: nodes.Element) -> nodes.Element:
     """The paragraph, title or the like in which an inline node stands."""
     while issubclass(type(node.parent), nodes.Inline):

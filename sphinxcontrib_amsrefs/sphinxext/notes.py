@@ -9,6 +9,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
+from ..markup.placeholders import raw_latex
 from .domain import domain_of
 from .refusal import refuse
 from .state.build import build_of
@@ -56,13 +57,9 @@ def _keep_series_apart(node: nodes.Element, series: str, begun: list[str]) -> No
         block = node
         while isinstance(block, nodes.title) or block.parent.tagname not in ("section", "document"):
             block = block.parent
-        block.parent.insert(block.parent.index(block), _raw(rf"\global{scope}"))
+        block.parent.insert(block.parent.index(block), raw_latex(rf"\global{scope}"))
     elif series != begun[-1]:  # the mark repeats one of an earlier chapter
-        node.parent.replace(node, [_raw("{" + scope), node, _raw("}")])
-
-
-def _raw(text: str) -> nodes.raw:
-    return nodes.raw("", text, format="latex")
+        node.parent.replace(node, [raw_latex("{" + scope), node, raw_latex("}")])
 
 
 def _check(app: Sphinx, config: Config) -> None:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, cast
 from docutils import nodes
 from sphinx.builders import Builder
 
-from ...markup.latex_renderer import is_in_table, raw_latex
-from ...markup.placeholders import MARK, is_in_contents, marked_nodes
+from ...markup.latex_renderer import is_in_table
+from ...markup.placeholders import MARK, is_in_contents, marked_nodes, raw_latex
 from ...markup.render import is_inside_link
 from ...model.mentions import Slot
 from ...model.problems import Kind, Position, Problem

@@ -9,7 +9,7 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ...markup.placeholders import UNNUMBERED
+from ...markup.placeholders import UNNUMBERED, raw_latex
 from ..domain import domain_of
 from ..refusal import refuse
 
@@ -43,8 +43,8 @@ class UnnumberDivisions(SphinxPostTransform):
     def run(self, **kwargs: Any) -> None:
         for section in list(self.document.findall(nodes.section))[1:]:  # the first is the title
             if section.get(UNNUMBERED):
-                section.parent.insert(section.parent.index(section), _raw(_NUMBERS_OFF))
-                section.insert(1, _raw(_NUMBERS_ON))
+                section.parent.insert(section.parent.index(section), raw_latex(_NUMBERS_OFF))
+                section.insert(1, raw_latex(_NUMBERS_ON))
 
 
 class TidyFootnoteMarks(SphinxPostTransform):
@@ -61,9 +61,9 @@ class TidyFootnoteMarks(SphinxPostTransform):
             parent = mark.parent
             rest = parent.children[parent.index(mark) + 1 :]
             following = next((one for one in rest if one.astext().strip()), None)
-            shown = [mark, _raw(r"\textsuperscript{,}")] if _is_mark(following) else [mark]
+            shown = [mark, raw_latex(r"\textsuperscript{,}")] if _is_mark(following) else [mark]
             if isinstance(parent, nodes.title):
-                shown = [_raw(_UNLESS_IN_RUNNING_HEAD), *shown, _raw(r"\fi{}")]
+                shown = [raw_latex(_UNLESS_IN_RUNNING_HEAD), *shown, raw_latex(r"\fi{}")]
             parent.replace(mark, shown)
 
 
@@ -75,10 +75,6 @@ def _is_mark(node: nodes.Node | None) -> bool:
 def is_native(app: Sphinx) -> bool:
     """Whether this build writes amsrefs source."""
     return app.builder.format == "latex" and bool(app.config[SETTING] == NATIVE)
-
-
-def _raw(text: str) -> nodes.raw:
-    return nodes.raw("", text, format="latex")
 
 
 def _check(app: Sphinx, config: Config) -> None:
