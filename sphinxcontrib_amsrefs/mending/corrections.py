@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from ..model.changes import TYPE, Change
-from ..model.entries import Entry, record_entry
+from ..model.entries import Entry, firsts_and_repeats, record_entry
 from ..model.fields import amsrefs_name
 from ..model.options import Settings
 from ..model.problems import ignore
@@ -27,9 +27,10 @@ def corrected(typed: Entry, correction: Entry) -> Entry:
     if fixes[TYPE] == "misc":
         del fixes[TYPE]
     old = typed.record or {field.name: typed.get(field.name) for field in typed.fields}
+    fields, _ = firsts_and_repeats(correction)
     changes = tuple(
         Change(CORRECTION, name, before, fixes[name], correction.position.below(offset))
-        for name, _, _, offset in correction.fields[: len(correction.record)]
+        for name, _, _, offset in fields
         if name in fixes and (before := _typed_value(typed, name)) != fixes[name]
     )
     fixes = {form: "" for name in fixes for form in _OTHER_FORMS.get(_field_of(name), ())} | fixes
@@ -70,7 +71,7 @@ def _corrected_record(typed: Entry, fixes: Mapping[str, str]) -> Entry:
     if fixes.keys() & {"date", "year"}:
         replaced |= {"date", *_DATE_PARTS}
     kept = {name: text for name, text in typed.record.items() if amsrefs_name(name) not in replaced}
-    firsts, repeats = typed.fields[: len(typed.record)], typed.fields[len(typed.record) :]
+    firsts, repeats = firsts_and_repeats(typed)
     entry = record_entry(
         typed.key,
         {**kept, **fixes},

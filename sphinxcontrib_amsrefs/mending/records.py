@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 
 from ..model.changes import TYPE
-from ..model.entries import NAME_FIELDS, Entry, Field
+from ..model.entries import NAME_FIELDS, Entry, Field, firsts_and_repeats
 from ..model.fields import FIELDS
 from ..model.options import Settings
 from ..model.problems import Kind, Problem, Report
@@ -51,7 +51,7 @@ def mend_record(typed: Entry, settings: Settings, report: Report) -> Entry:
     Without ``settings.complete`` nothing is mended, and the fields that amsxport drops are dropped.
     """
     assert typed.record is not None
-    firsts, repeats = typed.fields[: len(typed.record)], typed.fields[len(typed.record) :]
+    firsts, repeats = firsts_and_repeats(typed)
     depth = (
         (Depth.MARKUP if settings.copy_to == "json" else Depth.WORDS) if settings.complete else None
     )

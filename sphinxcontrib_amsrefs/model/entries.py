@@ -75,6 +75,12 @@ def record_type(entry: Entry) -> str:
     return entry.record["@"] if entry.record else entry.get(TYPE_FIELD)
 
 
+def firsts_and_repeats(typed: Entry) -> tuple[tuple[Field, ...], tuple[Field, ...]]:
+    """The fields that `record_entry` made of a record, and those that were given a second time."""
+    count = len(typed.record or ())
+    return typed.fields[:count], typed.fields[count:]
+
+
 def record_entry(
     key: str,
     record: Mapping[str, str],
