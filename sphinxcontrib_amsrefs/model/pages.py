@@ -1,4 +1,4 @@
-"""What a ``pages`` field holds: a range, or the length of a book."""
+"""What a ``pages`` field holds: a range, or the length of a book. Likewise ``chapter``."""
 
 import re
 from typing import NamedTuple
@@ -33,3 +33,8 @@ def page_range(pages: str) -> PageRange | None:
 def states_length(pages: str) -> bool:
     """Whether the value can only count the pages of a work, as "xii+209" and "209 pp." do."""
     return bool(_LENGTH.fullmatch(pages))
+
+
+def is_chapter_number(chapter: str) -> bool:
+    """Whether a chapter is given by its number, as "3" or "IV", and not by its title."""
+    return chapter[:1].isdigit() or (chapter.isupper() and " " not in chapter)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .fields import REPORTS
 from .identifiers import PREPRINT_SERVER, parse_eprint
 from .links import arxiv_number, arxiv_number_in
 
@@ -14,7 +15,6 @@ _SERVER = re.compile(
 )
 _NO_PLACES = ("", "preprint", "eprint", "e-print")
 _PAPERS = ("article", "misc", "miscellaneous", "preprint", "unpublished", "webpage")
-_REPORTS = ("report", "techreport")
 
 
 class Preprint(NamedTuple):
@@ -37,7 +37,7 @@ def server_named(place: str) -> Preprint | None:
 
 def preprint_of(entry_type: str, value: Callable[[str], str]) -> Preprint | None:
     """The work's server and number; None if it is published. ``value`` gives a field's text."""
-    if entry_type not in (*_PAPERS, *_REPORTS) or value("booktitle") or value("book"):
+    if entry_type not in (*_PAPERS, *REPORTS) or value("booktitle") or value("book"):
         return None
     place = value("journal") or value("howpublished")
     issuer = (value("publisher") or value("institution") or value("organization")).strip("{}")
@@ -48,7 +48,7 @@ def preprint_of(entry_type: str, value: Callable[[str], str]) -> Preprint | None
     if issuer not in ("", "arXiv"):
         is_server = PREPRINT_SERVER.search(issuer) or value("type").lower() == "preprint"
         return Preprint(issuer) if is_server else None
-    is_numbered_report = entry_type in _REPORTS and not issuer and value("type") + value("number")
+    is_numbered_report = entry_type in REPORTS and not issuer and value("type") + value("number")
     is_published = value("doi") and not arxiv_number_in(value("doi"))
     number = _number_on_arxiv(value)
     return (

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from ...model.entries import Field
+from ...model.pages import is_chapter_number
 from ...model.style import Row
 from ...model.works import Fields, Work, primary_role, put_value, value_of
 from ...readers.ltb.fields import field_source, has_fields, subfields
@@ -38,9 +39,7 @@ def move_unprinted_fields(fields: Fields, work: Work, rows: Sequence[Row]) -> se
             remarks.append(how)
     if chapter := unprinted("chapter"):
         pages = unprinted("pages") and rf"\DashPages{{{unprinted('pages')}}}"
-        named = (
-            f"{_('Chapter')}~{chapter}" if chapter[0].isdigit() or _is_numeral(chapter) else chapter
-        )
+        named = f"{_('Chapter')}~{chapter}" if is_chapter_number(chapter) else chapter
         remarks.append(", ".join(filter(None, ["" if chapter == "{}" else named, pages])))
     if "journal" not in fields or "journal" not in printed:
         if unprinted("editor"):
@@ -51,10 +50,6 @@ def move_unprinted_fields(fields: Fields, work: Work, rows: Sequence[Row]) -> se
         remarks.append(value_of(fields, "note"))
         fields["note"] = [Field("note", r"\SwapBreak{.} ".join(filter(None, remarks)))]
     return printed
-
-
-def _is_numeral(chapter: str) -> bool:
-    return chapter.isupper() and " " not in chapter
 
 
 def _printed_fields(fields: Fields, work: Work, rows: Sequence[Row]) -> set[str]:

@@ -9,6 +9,7 @@ from ...model.entries import Field
 from ...model.identifiers import parse_eprint, zentralblatt
 from ...model.languages import language_tag
 from ...model.links import doi_link
+from ...model.pages import is_chapter_number
 from ...model.tokens import Tokens, tokenize, untokenize
 from ...tex.addresses import address, write_address
 from ...tex.source.strings import split_outside_braces
@@ -66,8 +67,7 @@ def _pages(setter: EntryTypesetter, pages: Tokens) -> None:
 def _chapter(setter: EntryTypesetter, stream: Stream) -> None:
     """Print a chapter's number after the word in the first argument, or its title alone."""
     word, chapter = stream.argument(), stream.argument()
-    text = untokenize(chapter)
-    is_number = text[:1].isdigit() or (text.isupper() and " " not in text)
+    is_number = is_chapter_number(untokenize(chapter))
     setter.run((*word, "~", *chapter) if is_number else chapter)
 
 
