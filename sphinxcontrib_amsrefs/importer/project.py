@@ -110,7 +110,7 @@ class _Import:
             entries,
             list(dict.fromkeys(self.problems)),
             [*self.paper.omissions, *gallery.omissions()],
-            any(name.endswith(".bib") for name in self.paper.databases.values()),
+            self.paper.has_bib_file,
         )
 
     def texts(self, pages: list[list[Part]]) -> dict[str, str]:

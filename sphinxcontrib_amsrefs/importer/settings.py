@@ -44,8 +44,7 @@ def package_options(paper: Paper, report: Report) -> list[str]:
 
 def title_case(paper: Paper) -> str:
     """The setting that gives the PDF's capitals: BibTeX lowers titles, and biblatex does not."""
-    has_records = any(name.endswith(".bib") for name in paper.databases.values())
-    return "sentence" if has_records and not paper.biblatex_files else ""
+    return "sentence" if paper.has_bib_file and not paper.biblatex_files else ""
 
 
 def _flaw(options: Sequence[str]) -> str:

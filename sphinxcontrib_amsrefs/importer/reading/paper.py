@@ -68,6 +68,11 @@ class Paper:
     database_names: Names = field(default_factory=lambda: Names("database"))
     lacks_database: bool = False
 
+    @property
+    def has_bib_file(self) -> bool:
+        """Whether one of its databases is BibTeX's."""
+        return any(name.endswith(".bib") for name in self.databases.values())
+
     def options_of(self, package: str) -> set[str]:
         """The options that a package sees, which include those of the class."""
         return {option.name for option in (*self.packages.get(package, ()), *self.class_options)}
