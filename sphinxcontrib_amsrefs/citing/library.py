@@ -126,8 +126,7 @@ class Library:
     def report_unknown_corrections(self) -> None:
         """Warn of corrections for no record, once every list has read its files."""
         if self.settings.corrections:
-            listed = [source for _, sources in self.lists for source in sources]
-            self.corrections.report_unknown_keys([*listed, *self.databases, *self.preambles])
+            self.corrections.report_unknown_keys([*self._all_sources(), *self.preambles])
 
     def unload(self, raw: RawEntry) -> None:
         """Free the memory of an entry's fields."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from functools import cached_property, partial
 from itertools import filterfalse, pairwise
 from operator import itemgetter
 
@@ -53,7 +53,7 @@ class WholeListPrinter(MentionPrinter):
 
     def _ask_for_everything(self) -> None:
         asker = Asker(self.documents, self._note_text)
-        for mention, citation in self._scope_by_scope():
+        for mention, citation in self._scope_by_scope:
             if citation.points_to_works:
                 self._requests[mention.slot] = asker.request(citation, mention)
                 if citation.note and citation.has_own_note:
@@ -65,8 +65,9 @@ class WholeListPrinter(MentionPrinter):
                         self.documents.seat(work, "not listed")
 
     def citations_in_order(self) -> Sequence[tuple[Mention, Citation]]:
-        return self._scope_by_scope() if self.style.in_notes else self.lists.citations
+        return self._scope_by_scope if self.style.in_notes else self.lists.citations
 
+    @cached_property
     def _scope_by_scope(self) -> list[tuple[Mention, Citation]]:
         """The citations of each scope by the numbers of their notes, wherever their text stands."""
         scopes: dict[str, list[tuple[int, Mention, Citation]]] = {}
